@@ -1,0 +1,1 @@
+"""Shapley values of allocation games, on integers and indices alone."""

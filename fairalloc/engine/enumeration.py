@@ -1,0 +1,56 @@
+"""Shapley values from every coalition, for small dense pieces."""
+
+from fractions import Fraction
+from math import lcm
+
+from fairalloc import work
+from fairalloc.engine import kernels
+from fairalloc.engine.game import Game, weight
+from fairalloc.engine.solver import Backend, order_seconds
+
+TASK_SECONDS = 0.25  # short enough for Ctrl-C and for even sharing
+BLOCK = 22  # a task has at most 2^BLOCK coalitions, which bounds its sums
+
+
+def plan(game: Game) -> tuple[Backend, float]:
+    """The backend to use, and roughly the seconds it needs on one core."""
+    per_coalition = 0.8 * order_seconds(game) / game.agents
+    compiled = per_coalition * 2.0 ** min(game.agents, 500)
+    bound = sum(game.tops()) << min(game.agents, BLOCK)
+    backend = Backend.choose(bound, compiled)
+    return backend, backend.seconds(compiled, bound)
+
+
+def _sums(game: Game, backend: Backend, prefix: int, fixed: int) -> list[int]:
+    n = game.agents
+    member, mark, worth = (backend.zeros(n + 1) for _ in range(3))
+    sums = backend.zeros((n + 1) ** 2)
+    backend.kernel(kernels.walk_coalitions)(
+        backend.solver(game, turns=n), prefix, fixed, member, mark, worth, sums
+    )
+    return backend.integers(sums)
+
+
+def shapley_values(game: Game) -> list[Fraction]:
+    n = game.agents
+    backend, seconds = plan(game)
+    fixed = min(n, max(n - BLOCK, int(seconds / TASK_SECONDS).bit_length()))
+    tasks = [(game, backend, prefix, fixed) for prefix in range(2**fixed)]
+    sums = [0] * (n + 1) ** 2
+    for part in work.run(_sums, tasks, f"Coalitions of {n} agents", seconds):
+        sums = [a + b for a, b in zip(sums, part, strict=True)]
+
+    # best(C) counts for each member of C with weight(|C| - 1), and against each other agent
+    # with weight(|C|).
+    scale = lcm(*range(1, n + 1))
+    weights = [scale // weight(n, size).denominator for size in range(n)] + [0]
+    everyone = sums[n * (n + 1) :]
+
+    def value(own: list[int]) -> Fraction:
+        terms = (
+            weights[size - 1] * own[size] - weights[size] * (everyone[size] - own[size])
+            for size in range(1, n + 1)
+        )
+        return Fraction(sum(terms), scale)
+
+    return [value(sums[agent * (n + 1) : (agent + 1) * (n + 1)]) for agent in range(n)]

@@ -1,0 +1,153 @@
+"""Exact Shapley values: simplify, pick a method for each piece, or refuse early."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from fractions import Fraction
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from fairalloc import work
+from fairalloc.engine import enumeration
+from fairalloc.engine.game import Game, Row, compact, link_goods
+from fairalloc.engine.simplify import simplify
+from fairalloc.errors import TooLargeError
+
+# At effort 1, in estimated seconds of one core and in bytes.
+ENUMERATION_LIMIT = 600.0  # all pieces together; the cost is known beforehand
+BUILDING_LIMIT = 4.0  # one diagram; short, because only building it shows its size
+COUNTING_LIMIT = 60.0
+MEMORY_LIMIT = 500e6
+
+QUICK = 0.003  # an enumeration not worth trying a diagram for
+TINY = 16  # agents times goods, in a game whose values are remembered
+
+
+class _Job(NamedTuple):
+    """A piece, and for its agents that matter, whom to credit with `factor` times their value."""
+
+    game: Game
+    credit: dict[int, int]
+    factor: int
+
+
+def shapley_values(
+    game: Game, wanted: Collection[int], own_rows: Mapping[int, Row] | None = None
+) -> dict[int, Fraction]:
+    """The Shapley values of the wanted agents.
+
+    An agent in `own_rows` gets its value in a game of its own, in which that row replaces its
+    row and all the others stay.
+    """
+    own_rows = own_rows or {}
+    if game.agents * max(game.goods, 1) <= TINY and work.current().effort == 1:
+        return {a: _tiny(_with_row(game, a, own_rows.get(a)))[a] for a in wanted}
+    return _solve(game, wanted, own_rows)
+
+
+@lru_cache(maxsize=2**14)
+def _tiny(game: Game) -> dict[int, Fraction]:
+    """The checkers ask about the same tiny games many thousands of times."""
+    return _solve(game, range(game.agents), {})
+
+
+def _with_row(game: Game, agent: int, row: Row | None) -> Game:
+    if row is None:
+        return game
+    return Game((*game.rows[:agent], row, *game.rows[agent + 1 :]), game.capacities, game.goods)
+
+
+def _games(
+    game: Game, wanted: Collection[int], own_rows: Mapping[int, Row]
+) -> Iterator[tuple[Game, dict[int, int]]]:
+    """The games to solve, each with its wanted agents and their numbers in `game`."""
+    if plain := {agent: agent for agent in wanted if agent not in own_rows}:
+        yield game, plain
+    special = [agent for agent in wanted if own_rows.get(agent)]
+    if not special:
+        return
+    # An agent's own game need only hold the agents that it is connected to.
+    label = link_goods(game.goods, [*game.rows, *(own_rows[a] + game.rows[a] for a in special)])
+    connected = defaultdict(list)
+    for agent, row in enumerate(game.rows):
+        if row:
+            connected[label[row[0][0]]].append(agent)
+    progress = work.current().observer.progress
+    for done, agent in enumerate(special, 1):
+        others = [other for other in connected[label[own_rows[agent][0][0]]] if other != agent]
+        rows = [own_rows[agent], *(game.rows[other] for other in others)]
+        yield compact(rows, [game.capacities[a] for a in (agent, *others)]), {0: agent}
+        progress("Agents whose values changed", done, len(special))
+
+
+def _solve(game: Game, wanted: Collection[int], own_rows: Mapping[int, Row]) -> dict[int, Fraction]:
+    values = dict.fromkeys(wanted, Fraction(0))
+
+    def credit(job: _Job, found: Mapping[int, Fraction] | list[Fraction]) -> None:
+        for local, agent in job.credit.items():
+            values[agent] += found[local] * job.factor
+
+    # Long enumerations wait until every piece is known to be within reach.
+    postponed, allowance = [], ENUMERATION_LIMIT * work.current().effort
+    for part, names in _games(game, wanted, own_rows):
+        constants, pieces = simplify(part, names)
+        for local, agent in names.items():
+            values[agent] += constants[local]
+        for piece in sorted(pieces, key=lambda piece: -piece.game.agents):
+            inside = {local: names[a] for local, a in enumerate(piece.agents) if a in names}
+            job = _Job(piece.game, inside, piece.factor)
+            if job.game.goods == 1:
+                credit(job, _one_good(job.game))
+                continue
+            seconds = enumeration.plan(job.game)[1]
+            if seconds > QUICK and (found := _by_diagram(job, seconds)):
+                credit(job, found)
+            elif (allowance := allowance - seconds) < 0:
+                raise _refusal(job.game, seconds)
+            else:
+                postponed.append(job)
+    for job in postponed:
+        credit(job, enumeration.shapley_values(job.game))
+    return values
+
+
+def _one_good(game: Game) -> list[Fraction]:
+    """Each rise in value is shared equally by the agents whose value reaches it."""
+    values = [row[0][1] for row in game.rows]
+    share, total, below, reaching = {}, Fraction(0), 0, len(values)
+    for value, equals in groupby(sorted(values)):
+        total += Fraction(value - below, reaching)
+        share[value], below, reaching = total, value, reaching - len(list(equals))
+    return [share[value] for value in values]
+
+
+def _by_diagram(job: _Job, rival: float) -> Mapping[int, Fraction] | list[Fraction] | None:
+    """The values, unless a diagram is past the limits or slower than `rival` seconds."""
+    from fairalloc.engine import diagram, paths
+
+    effort, n = work.current().effort, job.game.agents
+    for focus in [*job.credit, None] if len(job.credit) == 1 else [None]:
+        building = diagram.Budget(min(BUILDING_LIMIT * effort, rival / 4), MEMORY_LIMIT * effort)
+        counting = diagram.Budget(min(COUNTING_LIMIT * effort, rival), MEMORY_LIMIT * effort)
+        try:
+            built = diagram.build(job.game, building, focus)
+            if focus is None:
+                return paths.all_values(built, n, counting)
+            return {focus: paths.value_in_focus(built, n, counting)}
+        except diagram.OverBudgetError:
+            continue
+    return None
+
+
+class OutOfReachError(TooLargeError):
+    """The engine's refusal. Callers add the ways out that suit them."""
+
+
+def _refusal(game: Game, seconds: float) -> OutOfReachError:
+    limit = ENUMERATION_LIMIT * work.current().effort
+    others = "" if seconds > limit else ", on top of the other pieces"
+    return OutOfReachError(
+        f"after simplification, a piece of {game.agents:,} agents and {game.goods:,} goods "
+        f"remains. Its decision diagram is over budget, and enumerating its coalitions would take "
+        f"{work.duration(seconds)} on one core{others}; the limit is {work.duration(limit)}."
+    )

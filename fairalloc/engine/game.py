@@ -1,0 +1,73 @@
+"""The game `best` (Definition 5.1) as the engine sees it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from math import comb
+from typing import NamedTuple
+
+Row = tuple[tuple[int, int], ...]
+"""An agent's (good, value) pairs, in order of good. Every value is positive."""
+
+
+class Game(NamedTuple):
+    rows: tuple[Row, ...]
+    capacities: tuple[int, ...]
+    goods: int
+
+    @property
+    def agents(self) -> int:
+        return len(self.rows)
+
+    @property
+    def pairs(self) -> int:
+        return sum(map(len, self.rows))
+
+    def has_room(self, agent: int) -> bool:
+        """Whether the agent can hold every good it values, and so is additive over goods."""
+        return self.capacities[agent] >= len(self.rows[agent])
+
+    def tops(self) -> list[int]:
+        """Each good's highest value. No coalition is worth more than their sum."""
+        tops = [0] * self.goods
+        for row in self.rows:
+            for good, value in row:
+                if value > tops[good]:
+                    tops[good] = value
+        return tops
+
+    def with_copies(self, rows: Mapping[int, Row]) -> "Game":
+        """The game with, at its end, a copy of each of these agents that has the new row."""
+        capacities = tuple(self.capacities[agent] for agent in rows)
+        return Game(self.rows + tuple(rows.values()), self.capacities + capacities, self.goods)
+
+
+def compact(rows: Sequence[Row], capacities: Iterable[int]) -> Game:
+    """The game of these rows, without the goods that nobody values or slots nobody can fill."""
+    used = sorted({good for row in rows for good, _ in row})
+    index = {good: position for position, good in enumerate(used)}
+    return Game(
+        tuple([tuple([(index[good], value) for good, value in row]) for row in rows]),
+        tuple(map(min, capacities, map(len, rows))),
+        len(used),
+    )
+
+
+def link_goods(goods: int, rows: Iterable[Row]) -> list[int]:
+    """A label for each good, the same for goods that a chain of these rows connects."""
+    parent = list(range(goods))
+
+    def root(good: int) -> int:
+        while parent[good] != good:
+            parent[good] = parent[parent[good]]
+            good = parent[good]
+        return good
+
+    for row in rows:
+        for good, _ in row[1:]:
+            parent[root(good)] = root(row[0][0])
+    return [root(good) for good in range(goods)]
+
+
+def weight(agents: int, size: int) -> Fraction:
+    """The chance that an agent follows exactly a given set of `size` others in a random order."""
+    return Fraction(1, agents * comb(agents - 1, size)) if 0 <= size < agents else Fraction(0)

@@ -1,0 +1,45 @@
+"""The errors that users are meant to see."""
+
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input. The message names the cause."""
+
+
+class RuleError(InputError):
+    """A payment rule failed, or returned something that is not a payment for each agent."""
+
+
+class UnverifiedGoodError(InputError):
+    """The verifier was asked about a good that was not allocated."""
+
+
+class TooLargeError(ValueError):
+    """The work is past a limit. The message names the limit and the way out."""
+
+
+def quote(name: object) -> str:
+    """A name or a cell as a message shows it."""
+    text = str(name)
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+
+
+def listing(items: Sequence[str], most: int = 20) -> str:
+    rest = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + rest
+
+
+def unknown(kind: str, name: object, known: Iterable[object]) -> InputError:
+    """The error for a name that is not among `known`, with the nearest one that is."""
+    by_folded = {str(other)[:100].casefold(): other for other in known}
+    near = get_close_matches(str(name)[:100].casefold(), by_folded, n=1, cutoff=0.5)
+    if not near:
+        examples = listing([quote(other) for other in by_folded.values()], most=10)
+        hint = f"Known: {examples or 'none'}."
+    elif str(meant := by_folded[near[0]]) == str(name):
+        hint = f"Did you mean {meant!r}, of type {type(meant).__name__}?"
+    else:
+        hint = f"Did you mean {quote(meant)}?"
+    return InputError(f"unknown {kind} {quote(name)}. {hint}")
