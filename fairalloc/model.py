@@ -1,0 +1,242 @@
+"""Scenarios, values, allocations and the verifier (Sections 3.1 and 3.2)."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, TypeVar
+
+from fairalloc.display import html_table
+from fairalloc.errors import InputError, UnverifiedGoodError, listing, quote, unknown
+from fairalloc.rationals import abridged, exact
+
+Agent = Any  # any hashable name
+Good = Any
+Allocation = Mapping[Agent, tuple[Good, ...]]
+Listed = dict[Agent, dict[Good, Fraction]]  # only the pairs that were given a value
+
+ZERO = Fraction(0)
+V = TypeVar("V")
+
+
+class ReadOnly(Mapping[Hashable, V]):
+    """A mapping that is safe to hand to a user's rule."""
+
+    def __init__(self, items: Mapping[Any, V]) -> None:
+        self._items = items
+
+    def __getitem__(self, key: Any) -> V:
+        return self._items[key]
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __repr__(self) -> str:
+        return repr(self._items)
+
+
+def as_capacity(number: object) -> int:
+    capacity = exact(number)
+    if capacity < 0 or capacity.denominator != 1:
+        raise InputError(f"a capacity must be a whole number, 0 or more, not {abridged(capacity)}.")
+    return int(capacity)
+
+
+@dataclass(frozen=True, init=False)
+class Scenario:
+    """Agents, goods, and how many goods each agent may hold: the paper's ⟨A, G, ω⟩.
+
+    `capacities` is one number for all, a number for each agent, or None for no limit.
+    """
+
+    agents: tuple[Agent, ...]
+    goods: tuple[Good, ...]
+    capacities: Mapping[Agent, int]
+
+    def __init__(self, agents: Iterable[Agent], goods: Iterable[Good], capacities: Any = None):
+        for kind, names in (("agents", tuple(agents)), ("goods", tuple(goods))):
+            if len(set(names)) != len(names):
+                raise InputError(f"two {kind} have the same name.")
+            object.__setattr__(self, kind, names)
+        object.__setattr__(self, "capacities", ReadOnly(self._read_capacities(capacities)))
+
+    def _read_capacities(self, given: Any) -> dict[Agent, int]:
+        if given is None:
+            given = len(self.goods)
+        if isinstance(given, list | tuple) or bool(getattr(given, "shape", None)):
+            if not hasattr(given, "items") and len(given) != len(self.agents):
+                raise InputError(f"{len(given)} capacities for {len(self.agents)} agents.")
+            given = given if hasattr(given, "items") else dict(zip(self.agents, given, strict=True))
+        if not hasattr(given, "items"):
+            return dict.fromkeys(self.agents, as_capacity(given))
+        given, known = dict(given.items()), set(self.agents)
+        for agent in given:
+            if agent not in known:
+                raise unknown("agent", agent, self.agents)
+        if missing := [quote(agent) for agent in self.agents if agent not in given]:
+            raise InputError(f"no capacity is given for {listing(missing)}.")
+        return {agent: as_capacity(given[agent]) for agent in self.agents}
+
+    @cached_property
+    def _ranks(self) -> tuple[dict[Agent, int], dict[Good, int]]:
+        """The agents' and goods' numbers in the engine.
+
+        Text is ranked alphabetically, so that sorting a file's rows changes neither how ties
+        are broken nor which orders a seed draws.
+        """
+
+        def ranks(names: tuple[Any, ...]) -> dict[Any, int]:
+            in_order = sorted(names) if all(isinstance(name, str) for name in names) else names
+            return {name: rank for rank, name in enumerate(in_order)}
+
+        return ranks(self.agents), ranks(self.goods)
+
+    def _repr_html_(self) -> str:
+        caption = f"{len(self.goods)} goods: {listing([str(good) for good in self.goods])}"
+        return html_table(["agent", "capacity"], self.capacities.items(), caption)
+
+
+class _Type(Mapping[Good, Fraction]):
+    """One agent's value for each good. A pair that is not listed is worth 0."""
+
+    def __init__(self, listed: dict[Good, Fraction], goods: Mapping[Good, None], verified: bool):
+        self._listed, self._goods, self._verified = listed, goods, verified
+
+    def __getitem__(self, good: Good) -> Fraction:
+        if good in self._goods:
+            return self._listed.get(good, ZERO)
+        if self._verified:
+            raise UnverifiedGoodError(
+                f"the verifier was asked about {quote(good)}, which was not allocated."
+            )
+        raise KeyError(good)
+
+    def __contains__(self, good: object) -> bool:
+        return good in self._goods
+
+    def __iter__(self) -> Iterator[Good]:
+        return iter(self._goods)
+
+    def __len__(self) -> int:
+        return len(self._goods)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
+
+class Values(Mapping[Agent, Mapping[Good, Fraction]]):
+    """A type vector, read as `values[agent][good]`. `listed` is its sparse form."""
+
+    def __init__(self, listed: Listed, goods: Iterable[Good], verified: bool = False) -> None:
+        self.listed, self.goods, self._verified = listed, dict.fromkeys(goods), verified
+
+    def __getitem__(self, agent: Agent) -> Mapping[Good, Fraction]:
+        return _Type(self.listed[agent], self.goods, self._verified)
+
+    def __iter__(self) -> Iterator[Agent]:
+        return iter(self.listed)
+
+    def __len__(self) -> int:
+        return len(self.listed)
+
+    def __repr__(self) -> str:
+        return f"Values({self.listed!r})"
+
+    def _repr_html_(self) -> str:
+        rows = ([a, *(row.get(g, "") for g in self.goods)] for a, row in self.listed.items())
+        return html_table(["", *self.goods], rows)
+
+
+def as_values(given: Any, keep_zeros: bool = False) -> Values:
+    """Read a nested mapping, or a 2-D array whose agents and goods are numbered from 0."""
+    if isinstance(given, Values):
+        return given
+    if hasattr(given, "columns") and hasattr(given, "to_dict"):  # a data frame: a row per agent
+        given = given.to_dict("index")
+    if hasattr(given, "toarray") or hasattr(given, "is_Matrix") or hasattr(given, "getA"):
+        given = given.toarray() if hasattr(given, "toarray") else given.tolist()
+    named = isinstance(given, Mapping)
+    if not named and (isinstance(given, str | bytes) or not isinstance(given, Iterable)):
+        raise InputError("values must be a mapping of agent → good → value, or a 2-D array.")
+    listed: Listed = {}
+    goods: dict[Good, None] = {}
+    for agent, row in given.items() if named else enumerate(given):
+        if isinstance(row, str | bytes) or not isinstance(row, Iterable):
+            raise InputError(f"agent {quote(agent)} needs a value for each good, not {quote(row)}.")
+        cells = dict(row.items() if isinstance(row, Mapping) else enumerate(row))
+        if not named and listed and len(cells) != len(goods):
+            raise InputError(f"row {agent} has {len(cells)} values, and row 0 has {len(goods)}.")
+        goods.update(dict.fromkeys(cells))
+        listed[agent] = {}
+        for good, cell in cells.items():
+            try:
+                value = exact(cell)
+            except InputError as error:
+                raise InputError(f"agent {quote(agent)}, good {quote(good)}: {error}") from None
+            if value or keep_zeros or isinstance(row, Mapping):
+                listed[agent][good] = value
+    return Values(listed, goods)
+
+
+def values_for(scenario: Scenario, given: Any) -> Values:
+    """As `as_values`, with every name checked against the scenario."""
+    values = as_values(given)
+    if tuple(values.listed) == scenario.agents and values.goods.keys() <= scenario._ranks[1].keys():
+        return values if values is given else Values(values.listed, scenario.goods)
+    check_names(scenario, values.listed, values.goods)
+    return Values({a: values.listed.get(a, {}) for a in scenario.agents}, scenario.goods)
+
+
+def check_names(scenario: Scenario, agents: Iterable[Agent], goods: Iterable[Good] = ()) -> None:
+    for kind, names, known in zip(("agent", "good"), (agents, goods), scenario._ranks, strict=True):
+        for name in names:
+            if not isinstance(name, Hashable) or name not in known:
+                raise unknown(kind, name, known)
+
+
+def as_allocation(scenario: Scenario, given: Any) -> Allocation:
+    """Check an allocation against the scenario. An agent that is left out holds nothing."""
+    if not isinstance(given, Mapping):
+        raise InputError("an allocation must be a mapping of agent → list of goods.")
+    check_names(scenario, given)
+    holder: dict[Good, Agent] = {}
+    for agent, bundle in given.items():
+        if isinstance(bundle, str) or not isinstance(bundle, Iterable):
+            raise InputError(f"agent {quote(agent)} needs a list of goods, not {quote(bundle)}.")
+        for good in bundle:
+            check_names(scenario, (), [good])
+            if holder.setdefault(good, agent) != agent:
+                both = f"{quote(holder[good])} and {quote(agent)}"
+                raise InputError(f"good {quote(good)} is allocated to both {both}.")
+    allocation = from_holders(scenario, holder)
+    for agent, bundle in allocation.items():
+        if len(bundle) > scenario.capacities[agent]:
+            raise InputError(
+                f"agent {quote(agent)} is allocated {len(bundle)} goods, "
+                f"but its capacity is {scenario.capacities[agent]}."
+            )
+    return allocation
+
+
+def from_holders(scenario: Scenario, holder: Mapping[Good, Agent]) -> Allocation:
+    bundles: dict[Agent, list[Good]] = {agent: [] for agent in scenario.agents}
+    for good in scenario.goods:
+        if good in holder:
+            bundles[holder[good]].append(good)
+    return ReadOnly({agent: tuple(bundle) for agent, bundle in bundles.items()})
+
+
+def image(allocation: Allocation) -> list[Good]:
+    """The allocated goods: img(π)."""
+    return [good for bundle in allocation.values() for good in bundle]
+
+
+def bundle_values(allocation: Allocation, values: Values) -> dict[Agent, Fraction]:
+    """What each agent's own goods are worth to it."""
+    return {
+        agent: sum((row[good] for good in allocation.get(agent, ()) if good in row), ZERO)
+        for agent, row in values.listed.items()
+    }

@@ -1,0 +1,86 @@
+"""Calls a rule that may be a user's, and checks what it returns."""
+
+import traceback
+from collections.abc import Mapping
+from fractions import Fraction
+from numbers import Rational, Real
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from fairalloc.errors import InputError, RuleError, TooLargeError, UnverifiedGoodError, quote
+from fairalloc.model import Allocation, Scenario, Values
+from fairalloc.rationals import exact
+from fairalloc.rules.common import Amounts, Rule
+
+FLOAT_NOTE = (
+    "The rule returned floats. Each was read as a fraction with a denominator up to 10,000 if one "
+    "lies within a relative 1e-12 of it, else as the decimal it prints as, and then compared "
+    "exactly. Return int or Fraction to rule out rounding."
+)
+
+
+class Paid(NamedTuple):
+    payments: Amounts
+    floats: bool  # whether the rule returned any
+
+
+def call_rule(
+    rule: Rule, scenario: Scenario, allocation: Allocation, declared: Values, verified: Values
+) -> Paid:
+    try:
+        returned = rule(scenario, allocation, declared, verified)
+    except TooLargeError:
+        raise
+    except (Exception, SystemExit) as error:
+        asked = isinstance(error, UnverifiedGoodError)
+        cause = str(error) if asked else f"it raised {type(error).__name__}: {error}."
+        raise RuleError(f"the rule failed{_place(error)}: {cause}") from error
+    if not isinstance(returned, Mapping):
+        raise RuleError(f"the rule returned {quote(returned)}, not a mapping of agent → payment.")
+    payments, floats = {}, False
+    for agent in scenario.agents:
+        if agent not in returned:
+            raise RuleError(f"the rule returned no payment for agent {quote(agent)}.")
+        payment: Any = returned[agent]
+        if type(payment) is not Fraction:
+            inexact = isinstance(payment, Real) and not isinstance(payment, Rational)
+            try:
+                payment = _rounded(exact(payment)) if inexact else exact(payment)
+            except InputError as error:
+                raise RuleError(f"the rule's payment for agent {quote(agent)}: {error}") from None
+            floats |= inexact
+        payments[agent] = payment
+    if len(returned) > len(payments):
+        extra = next(name for name in returned if name not in payments)
+        raise RuleError(f"the rule returned a payment for {quote(extra)}, who is not an agent.")
+    return Paid(payments, floats)
+
+
+def _rounded(decimal: Fraction) -> Fraction:
+    simple = decimal.limit_denominator(10_000)
+    gap = abs(simple - decimal) * 10**12
+    return simple if gap <= 1 or gap <= abs(decimal) else decimal
+
+
+def _place(error: BaseException) -> str:
+    """The last line of the user's own code that ran."""
+    ours = str(Path(__file__).parent.parent)
+    frames = traceback.extract_tb(error.__traceback__)
+    theirs = [f for f in frames if not f.filename.startswith((ours, "<frozen"))]
+    own = [frame for frame in theirs if frame.filename == theirs[0].filename]
+    return f" at {Path(own[-1].filename).name}, line {own[-1].lineno}" if own else ""
+
+
+def describe(scenario: Scenario, allocation: Allocation, **vectors: Values) -> str:
+    """An instance in a few lines, for a message."""
+    if len(scenario.agents) * len(scenario.goods) > 100:
+        return f"  {len(scenario.agents):,} agents and {len(scenario.goods):,} goods"
+    lines = []
+    for agent in scenario.agents:
+        parts = [f"capacity {scenario.capacities[agent]}"]
+        for name, vector in vectors.items():
+            values = ", ".join(f"{good}={value}" for good, value in vector[agent].items())
+            parts.append(f"{name} {values or 'nothing'}")
+        held = ", ".join(map(str, allocation[agent])) or "nothing"
+        lines.append(f"  {agent}: {'; '.join(parts)}; holds {held}")
+    return "\n".join(lines)

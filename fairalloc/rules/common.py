@@ -1,0 +1,35 @@
+"""What the built-in rules share. Each is stated as utilities, and pays the difference."""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from fairalloc.model import (
+    Agent,
+    Allocation,
+    ReadOnly,
+    Scenario,
+    Values,
+    as_allocation,
+    bundle_values,
+    values_for,
+)
+
+Amounts = dict[Agent, Fraction]
+Rule = Callable[[Scenario, Allocation, Values, Values], Mapping[Agent, Any]]
+Utilities = Callable[[Scenario, Allocation, Values, Values], Amounts]
+
+
+def pay(
+    utilities: Utilities, scenario: Scenario, allocation: Any, declared: Any, verified: Any
+) -> Amounts:
+    """The payments that bring about these utilities (step 9 of Figure 5).
+
+    A user's rule may hand on plain dictionaries in place of what it was given.
+    """
+    if not isinstance(allocation, ReadOnly):
+        allocation = as_allocation(scenario, allocation)
+    declared, verified = values_for(scenario, declared), values_for(scenario, verified)
+    held = bundle_values(allocation, verified)
+    promised = utilities(scenario, allocation, declared, verified)
+    return {agent: utility - held[agent] for agent, utility in promised.items()}
