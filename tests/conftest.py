@@ -1,7 +1,11 @@
+import json
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from fairalloc.cli.app import main
 
 settings.register_profile(
     "seeded",
@@ -22,3 +26,30 @@ def data():
     if not folder.is_dir():
         pytest.skip("the real data sets are not at ../shared/data")
     return folder
+
+
+class Ran(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status in (0, 1), self.err
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    """Runs the command in this process, in an empty folder, after writing the given files."""
+    monkeypatch.chdir(tmp_path)
+
+    def command(*arguments, files=None):
+        for name, content in (files or {}).items():
+            (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        words = arguments[0].split() + [str(argument) for argument in arguments[1:]]
+        with pytest.raises(SystemExit) as stop:
+            main(words)
+        return Ran(stop.value.code, *capsys.readouterr())
+
+    return command

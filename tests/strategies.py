@@ -71,7 +71,7 @@ def instances(draw, agents=4, goods=4):
 def games(draw, agents=6, goods=5, huge=True):
     """Games for the engine, often with identical agents."""
     m = draw(st.integers(1, goods))
-    values = draw(st.sampled_from([p for p in PALETTES[:3] + PALETTES[4:] * huge]))
+    values = draw(st.sampled_from(PALETTES[:3] + PALETTES[4:] * huge))
     kind = st.tuples(tuples(values, m), st.integers(1, 3))
     kinds = draw(st.lists(kind, min_size=1, max_size=agents))
     kinds += draw(st.lists(st.sampled_from(kinds), max_size=agents - len(kinds)))

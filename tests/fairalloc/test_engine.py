@@ -20,7 +20,7 @@ from verification import definitions
 
 
 def backend(compiled):
-    return mock.patch.object(Backend, "choose", lambda *_: Backend(compiled))
+    return mock.patch.object(Backend, "choose", return_value=Backend(compiled))
 
 
 def ample():

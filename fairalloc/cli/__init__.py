@@ -1,0 +1,1 @@
+"""The `fairalloc` command. Only the command line prints."""

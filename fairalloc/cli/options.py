@@ -1,0 +1,51 @@
+"""Options that several commands share."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager, redirect_stdout
+from typing import Annotated
+
+from typer import Option
+
+from fairalloc import work
+from fairalloc.cli.terminal import TerminalObserver
+from fairalloc.errors import InputError
+from fairalloc.rules.registry import BUILT_IN
+
+Json = Annotated[bool, Option("--json", help="Print one JSON object and nothing else.")]
+RuleName = Annotated[
+    str,
+    Option("--rule", metavar="RULE", help=f"{', '.join(BUILT_IN)}, or your own: file.py:function."),
+]
+Samples = Annotated[
+    int | None, Option(metavar="M", help="Orders that a sampled rule draws. Default: 1000.")
+]
+Epsilon = Annotated[
+    str | None, Option(metavar="E", help="Draw enough orders for this relative error.")
+]
+Delta = Annotated[str | None, Option(metavar="D", help="The chance that --epsilon is missed.")]
+Batches = Annotated[
+    int | None, Option(metavar="B", help="Batches to take the median of; odd. Default: 9.")
+]
+Seed = Annotated[int | None, Option(metavar="S", help="Seed of a sampled rule. Default: 0.")]
+Effort = Annotated[float, Option(metavar="X", help="Multiply the limits on work by this.")]
+Workers = Annotated[
+    int | None, Option(metavar="N", help="Processes for long work. Default: every core.")
+]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Send long work to this Dask cluster.")
+]
+
+
+@contextmanager
+def working(workers: int | None, scheduler: str | None, effort: float = 1) -> Iterator[None]:
+    """Run the block on the workers, with progress. What a user's rule prints goes to stderr."""
+    if workers is not None and scheduler is not None:
+        raise InputError("give either --workers or --scheduler, not both.")
+    with ExitStack() as stack:
+        observer = stack.enter_context(closing(TerminalObserver()))
+        local = work.cores() if workers is None else workers
+        pool = stack.enter_context(work.cluster(scheduler)) if scheduler else local
+        stack.enter_context(work.using(pool, effort, observer))
+        stack.enter_context(redirect_stdout(sys.stderr))
+        yield

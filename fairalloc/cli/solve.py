@@ -1,0 +1,182 @@
+"""`fairalloc solve`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from fairalloc import mechanism
+from fairalloc.allocation import optimal_allocation
+from fairalloc.cli import options
+from fairalloc.cli.terminal import paragraph, printable, say, say_json, say_table, warn
+from fairalloc.errors import InputError
+from fairalloc.files import related
+from fairalloc.files.cells import join_names
+from fairalloc.files.numbers import Numbers
+from fairalloc.files.reader import read_table
+from fairalloc.files.results import check_format, write_outcome
+from fairalloc.files.source import read_source
+from fairalloc.files.table import Table, clean
+from fairalloc.files.values import counted, read_values
+from fairalloc.files.writer import check_target
+from fairalloc.model import ZERO, Scenario, Values, as_capacity, image
+from fairalloc.outcome import Outcome
+from fairalloc.rationals import for_display
+from fairalloc.verifier import from_report
+
+
+class Layout(StrEnum):
+    long = "long"
+    wide = "wide"
+    matrix = "matrix"
+
+
+class DecimalMark(StrEnum):
+    point = "point"
+    comma = "comma"
+
+
+def _file(text: str) -> Any:
+    return Option(metavar="FILE", help=text)
+
+
+def solve(
+    values: Annotated[
+        str,
+        Argument(metavar="VALUES", help="Declared values: CSV, TSV, xlsx, JSON, or - for stdin."),
+    ],
+    capacity: Annotated[
+        str | None, Option(metavar="N", help="Goods that each agent may hold. Default: no limit.")
+    ] = None,
+    capacities: Annotated[str | None, _file("Rows of (agent, capacity).")] = None,
+    allocate_only: Annotated[
+        bool, Option("--allocate-only", help="Stop after the allocation, which is always quick.")
+    ] = False,
+    verified: Annotated[str | None, _file("Like VALUES, or rows of (good, value).")] = None,
+    allocation: Annotated[str | None, _file("Rows of (agent, good) already carried out.")] = None,
+    rule: options.RuleName = "shapley",
+    agent: Annotated[str | None, Option(metavar="NAME", help="Pay this agent only.")] = None,
+    groups: Annotated[str | None, _file("Rows of (agent, group), for totals and bounds.")] = None,
+    layout: Annotated[Layout | None, Option(help="The layout of VALUES, if in doubt.")] = None,
+    decimal: Annotated[DecimalMark | None, Option(help="What 1,234 means, if in doubt.")] = None,
+    output: Annotated[
+        Path | None, Option("--output", "-o", metavar="FILE", help="Write CSV, TSV, xlsx or JSON.")
+    ] = None,
+    as_json: options.Json = False,
+    samples: options.Samples = None,
+    epsilon: options.Epsilon = None,
+    delta: options.Delta = None,
+    batches: options.Batches = None,
+    seed: options.Seed = None,
+    effort: options.Effort = 1,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+) -> None:
+    """Allocate goods by the declared values, and pay each agent its Shapley value."""
+    inputs = [path for path in (values, capacities, verified, allocation, groups) if path]
+    if inputs.count("-") > 1:
+        raise InputError("only one file can come from standard input.")
+    if capacity is not None and capacities is not None:
+        raise InputError("give either --capacity or --capacities, not both.")
+    if output:
+        check_format(output)
+        check_target(output, inputs)
+
+    readings: list[str] = []
+
+    def read(path: str, reader: Any, *context: Any) -> Any:
+        table: Table = read_table(read_source(path))
+        result, reading = reader(table, *context)
+        readings.append(reading)
+        return result
+
+    chosen = report = members = None
+    try:
+        declared = read(values, read_values, layout, decimal)
+        if capacities is not None:
+            scenario = read(capacities, related.read_capacities, declared, decimal)
+        else:
+            scenario = Scenario(declared, declared.goods, _capacity(capacity, decimal))
+        if allocation is not None:
+            chosen = read(allocation, related.read_allocation, scenario)
+        if verified is not None:
+            chosen = optimal_allocation(scenario, declared) if chosen is None else chosen
+            report = read(verified, related.read_verified, scenario, chosen, declared, decimal)
+        if groups is not None:
+            members = read(groups, related.read_groups, scenario)
+    finally:
+        if readings:
+            warn(printable("Read " + ". ".join(readings) + "."))
+
+    with options.working(workers, scheduler, effort):
+        outcome = mechanism.solve(
+            declared,
+            scenario.capacities,
+            verified=report,
+            allocation=chosen,
+            rule=rule,
+            agent=None if agent is None else clean(agent),
+            groups=members,
+            allocate_only=allocate_only,
+            samples=samples,
+            epsilon=epsilon,
+            delta=delta,
+            batches=batches,
+            seed=seed,
+        )
+    if report is not None:
+        declared = from_report(scenario, outcome.allocation, declared, report)
+    try:
+        if output:
+            write_outcome(output, outcome, declared)
+    finally:  # a failure to write must not lose the result
+        if as_json:
+            say_json(outcome.to_json())
+            for note in outcome.notes:
+                warn(note)
+        else:
+            _show(outcome, declared)
+
+
+def _capacity(text: str | None, decimal: str | None) -> int | None:
+    try:
+        return None if text is None else as_capacity(Numbers([], decimal, False).read(text))
+    except InputError as error:
+        raise InputError(f"--capacity: {error}") from None
+
+
+def _show(outcome: Outcome, values: Values) -> None:
+    welfare = f"Welfare {for_display(outcome.welfare)}"
+    if not outcome.payments:
+        pairs = [(agent, good) for agent, goods in outcome.allocation.items() for good in goods]
+        rows = [[agent, good, for_display(values[agent][good])] for agent, good in pairs]
+        say_table(["agent", "good", "value"], rows, "llr")
+        say(f"\n{welfare}, from {counted(len(image(outcome.allocation)), 'good')}.")
+        return
+    header = ["agent", "goods", "value", "payment", "utility"]
+    amounts = (outcome.values, outcome.payments, outcome.utilities)
+    rows = [
+        [agent, join_names(outcome.allocation[agent]), *(for_display(a[agent]) for a in amounts)]
+        for agent in outcome.payments
+    ]
+    rule = f"Rule {outcome.rule}"
+    if outcome.standard_errors is not None:
+        header.append("standard error")
+        for row, error in zip(rows, outcome.standard_errors.values(), strict=True):
+            row.append("" if error is None else f"{error:.3g}")
+        rule += f", {counted(outcome.samples or 0, 'order')}, seed {outcome.seed}"
+    say_table(header, rows, "llrrrr")
+    total = sum(outcome.payments.values(), ZERO)
+    whole = len(outcome.payments) == len(outcome.allocation)
+    say(f"\n{welfare}. {rule}." + " The payments sum to 0." * (whole and not total))
+    if outcome.groups is not None:
+        say()
+        shares = [[name, g.marginal, g.utility, g.best] for name, g in outcome.groups.items()]
+        say_table(
+            ["group", "at least (marginal)", "utility", "at most (best)"],
+            [[name, *map(for_display, numbers)] for name, *numbers in shares],
+            "lrrr",
+        )
+    for note in outcome.notes:
+        paragraph(f"\n{note}")
