@@ -22,7 +22,7 @@ class TooLargeError(ValueError):
 
 def quote(name: object) -> str:
     """A name or a cell as a message shows it."""
-    text = str(name)
+    text = str(name).replace("\n", "\\n")
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
 
 

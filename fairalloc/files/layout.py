@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import replace
 
 from fairalloc.files.columns import candidates, named_roles, numeric_header
 from fairalloc.files.numbers import looks_missing, looks_numeric
 from fairalloc.files.table import Row, Table
+from fairalloc.files.words import rank_as
 
 ROLES = ("agent", "good", "value")
 
@@ -23,8 +25,10 @@ def layout_of(table: Table, goods: Collection[str] | None = None) -> str:
         return "long"
     if table.width > 3 and _fills_three_columns(table) and _has_words(table.rows[1:], 1):
         return "long"  # with a stray cell, which the long reader will point at
+    if table.width == 2 and len(roles) > 1:
+        return "long"  # with a column missing
     if table.width != 3:
-        return _wide_with_names(table, goods)
+        return _wide_with_names(names_first(table), goods)
     header = numeric_header(table, ROLES)
     body = table.rows[1 if header else 0 :]
     names = [row.cell(0) for row in body]
@@ -72,6 +76,31 @@ def _is_corner(row: Row) -> bool:
     corner = row.cell(0)
     parts = Row(row.place, re.split(r"[/\\]", corner))
     return not corner or corner.casefold() in ("id", "#") or bool(candidates(parts, "agent"))
+
+
+def names_first(table: Table) -> Table:
+    """A wide table with its agents in the first column, and without its columns of remarks."""
+    first, body = table.rows[0], table.rows[1:]
+    named = candidates(first, "agent")
+    plain = len(named) == 1 and (_has_words(body, named[0]) or first.cell(named[0]) == "agent")
+    names = named[0] if plain and (not first.cell(0) or not _has_words(body, 0)) else 0
+
+    def is_remark(at: int) -> bool:
+        numbers = any(looks_numeric(row.cell(at)) for row in body)
+        return bool(rank_as("remark", first.cell(at))) and _has_words(body, at) and not numbers
+
+    index = {0} if names and not first.cell(0) else set()  # as a data frame writes it
+    skipped = {names, *index, *filter(is_remark, range(len(first.cells)))}
+    if skipped == {0}:
+        return table
+    rows = [
+        Row(
+            row.place,
+            [row.cell(names), *(c for at, c in enumerate(row.cells) if at not in skipped)],
+        )
+        for row in table.rows
+    ]
+    return replace(table, rows=rows)
 
 
 def wide_header(table: Table) -> Row | None:

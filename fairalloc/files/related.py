@@ -14,7 +14,7 @@ from fairalloc.files.columns import columns_for, named_roles, numeric_header, re
 from fairalloc.files.layout import layout_of
 from fairalloc.files.numbers import Numbers
 from fairalloc.files.table import Row, Table
-from fairalloc.files.values import collect, counted, entries_of, number_in
+from fairalloc.files.values import collect, counted, entries_of, look_alikes, number_in
 from fairalloc.model import Allocation, Scenario, Values, as_allocation, as_capacity, image
 from fairalloc.verifier import from_report
 
@@ -159,7 +159,7 @@ def read_groups(table: Table, scenario: Scenario) -> tuple[dict[str, list[str]],
         agent = agent_in(row, name)
         if group:
             groups.setdefault(str(group), []).append(agent)
-    return groups, table.describe(counted(len(groups), "group"))
+    return groups, table.describe(counted(len(groups), "group") + look_alikes(groups))
 
 
 def _pairs(

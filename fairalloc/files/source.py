@@ -1,6 +1,7 @@
 """From a path to bytes, and from bytes to text."""
 
 import codecs
+import re
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -40,6 +41,8 @@ class Source(NamedTuple):
                 text = self.data.decode(codec)
             except UnicodeDecodeError:
                 continue
+            if codec == "cp1252":
+                self._check_western()
             if "\0" not in text:
                 lines = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
                 return lines.lstrip("\ufeff").rstrip("\x1a"), label
@@ -48,12 +51,30 @@ class Source(NamedTuple):
             "Save it as UTF-8 CSV, or as xlsx."
         )
 
+    def _check_western(self) -> None:
+        """Nearly any bytes decode as Windows-1252, so look for signs that it would garble them."""
+        lenient = self.data.decode("utf-8", "replace")
+        broken = lenient.count("\ufffd")
+        whole = len(lenient) - broken - len(lenient.encode("ascii", "ignore"))
+        if foreign := re.search(rb"[\x80-\xff]{5}|[\x80-\xff]{4}.{1,80}[\x80-\xff]{4}", self.data):
+            line, cause = self.data.count(b"\n", 0, foreign.start()), "in another code page"
+        elif 2 * whole >= broken:
+            line, cause = lenient.count("\n", 0, lenient.index("\ufffd")), "in mixed encodings"
+        else:
+            return
+        raise InputError(
+            f"{self.name}, line {line + 1}: the text is {cause}, and neither plain UTF-8 nor "
+            "Windows-1252. Save it as UTF-8 CSV, or as xlsx."
+        )
+
     def _encodings(self) -> list[tuple[str, str]]:
         for mark, codec, label in _MARKS:
             if self.data.startswith(mark):
                 return [(codec, label)]
         head = self.data[:4096]
-        if b"\0" in head:  # UTF-16 without its mark: the zeros are the high bytes of ASCII
+        if 16 * head.count(0) > len(
+            head
+        ):  # UTF-16 without its mark: the zeros are the high bytes of ASCII
             little = head[1::2].count(0) > head[::2].count(0)
             return [("utf-16-le" if little else "utf-16-be", "UTF-16")]
         return [("utf-8", "UTF-8"), ("cp1252", "Windows-1252")]

@@ -62,11 +62,11 @@ def check_cells(source: str, cells: int) -> None:
 
 
 def clean(cell: str) -> str:
-    """Without padding, and with one spelling for each accented letter."""
+    """Without padding, and with one spelling for a space and for each accented letter."""
     if isinstance(cell, Typed):
         return cell
     cell = cell.strip(_PADDING)
-    return cell if cell.isascii() else unicodedata.normalize("NFC", cell)
+    return cell if cell.isascii() else unicodedata.normalize("NFC", cell.replace("\xa0", " "))
 
 
 def tidy(raw: Iterable[Row]) -> tuple[list[Row], list[Row]]:

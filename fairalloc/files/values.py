@@ -1,14 +1,15 @@
 """Tables of values: long (agent, good, value), or wide (a row per agent, a column per good)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
 from fairalloc.errors import InputError, quote
 from fairalloc.files.columns import columns_for, numeric_header, records
-from fairalloc.files.layout import layout_of, wide_header
+from fairalloc.files.layout import layout_of, names_first, wide_header
 from fairalloc.files.numbers import Numbers, looks_numeric
 from fairalloc.files.table import Row, Table
+from fairalloc.files.words import rank_as
 from fairalloc.model import Listed, Values
 from fairalloc.rationals import abridged
 
@@ -44,9 +45,35 @@ def read_values(
     listed, note = collect(table, entries, decimal, hint)
     if layout != "long":  # a 0 in a wide table only fills its cell, and makes nobody an author
         listed = {a: {g: v for g, v in row.items() if v} for a, row in listed.items()}
+        _check_no_totals(table, listed, named)
     values = Values(listed, [*named, *(entry.good for entry in entries if entry.good)])
     sizes = f"{counted(len(listed), 'agent')}, {counted(len(values.goods), 'good')}"
-    return values, table.describe(f"{reading}{note}; {sizes}")
+    alike = look_alikes(listed) or look_alikes(values.goods)
+    return values, table.describe(f"{reading}{note}; {sizes}{alike}")
+
+
+def look_alikes(names: Iterable[str]) -> str:
+    """A remark if two names differ only in case or spacing, which is often a slip."""
+    seen: dict[str, str] = {}
+    for name in names:
+        if (other := seen.setdefault("".join(name.casefold().split()), name)) != name:
+            return f" ({quote(other)} and {quote(name)} count as two)"
+    return ""
+
+
+def _check_no_totals(table: Table, listed: Listed, goods: list[str]) -> None:
+    """A spreadsheet's sums must not pass for one more agent or good."""
+    last_agent, last_good = next(reversed(listed)), goods[-1]
+    if not rank_as("total", last_agent) and not rank_as("total", last_good):
+        return
+    everything = sum(sum(row.values()) for row in listed.values())
+    for kind, name, share in (
+        ("row", last_agent, sum(listed[last_agent].values())),
+        ("column", last_good, sum(row.get(last_good, 0) for row in listed.values())),
+    ):
+        if rank_as("total", name) and 2 * share == everything:
+            row = table.rows[-1 if kind == "row" else 0]
+            raise table.error(row, f"the {kind} {quote(name)} is the sum of the others. Remove it.")
 
 
 def counted(number: int, noun: str) -> str:
@@ -67,6 +94,7 @@ def entries_of(table: Table, layout: str, value_role: str = "value") -> Entries:
         header = Row(table.rows[0].place, ["", *table.rows[0].cells]) if headed else None
         rows = [Row(p, [str(n), *cells]) for n, (p, cells) in enumerate(table.rows[headed:], 1)]
     else:
+        table = names_first(table)
         header = wide_header(table)
         rows = table.rows[1 if header else 0 :]
     width = max((len(row.cells) for row in rows), default=0)
@@ -79,9 +107,12 @@ def entries_of(table: Table, layout: str, value_role: str = "value") -> Entries:
 
 
 def _wide_entries(table: Table, goods: list[str], rows: list[Row]) -> Iterator[Entry]:
+    ragged = sum(len(row.cells) < len(goods) for row in rows) > 1
     for row in rows:
         if row.cells == goods:
             continue  # two files were joined
+        if len(row.cells) == 1 and not ragged:
+            raise table.error(row, f"this row has 1 cell, and {len(goods)} are expected.")
         yield Entry(row, row.cells[0], "", "")
         for at, cell in enumerate(row.cells):
             if at and cell:

@@ -13,6 +13,8 @@ WORDS = {
     "value": ("declared", "value", f"{_VALUE} {_ITALIAN_VALUE}"),
     "verified": ("verified", "value score", f"{_VALUE} {_ITALIAN_VALUE}"),
     "capacity": ("capacity capacities", "cap quota limit slots max maximum number capacità"),
+    "remark": ("note comment remark email mail department group status name surname",),
+    "total": ("total totale sum subtotal",),
     "group": ("group", "department dept team unit faculty gruppo dipartimento"),
 }
 _SUFFIXES = {"id", "name", "title", "code", "no", "nr", "number", "key", "value", "score"}

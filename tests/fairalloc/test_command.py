@@ -231,3 +231,7 @@ def test_exact_payments_out_of_reach_name_the_ways_out(run, data):
     assert ran.status == 3
     assert all(way in ran.err for way in ("--rule sampled", "--allocate-only", "--effort"))
     assert run(*arguments, "--allocate-only", "--json").json["welfare"] == "11264"
+
+
+def test_names_that_differ_only_in_case_are_pointed_out(run):
+    assert '"Ann" and "ann" count as two' in run("solve v", files={"v": "Ann,x,1\nann,x,1"}).err
