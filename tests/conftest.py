@@ -1,4 +1,6 @@
 import json
+import os
+import shutil
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +19,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).parent.parent
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 
 
 @pytest.fixture
@@ -53,3 +56,30 @@ def run(capsys, tmp_path, monkeypatch):
         return Ran(stop.value.code, *capsys.readouterr())
 
     return command
+
+
+@pytest.fixture
+def visit():
+    """Opens a file in headless Chromium, and fails on any console error or network request."""
+    chromium = next(filter(None, map(shutil.which, BROWSERS)), None)
+    if not chromium:
+        stop = pytest.fail if os.environ.get("FAIRALLOC_REQUIRE_BROWSER") else pytest.skip
+        stop("no Chromium on the PATH")
+    from playwright.sync_api import sync_playwright
+
+    troubles = []
+    with sync_playwright() as driver:
+        flags = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
+        browser = driver.chromium.launch(executable_path=chromium, args=flags)
+
+        def open_page(path, width=1200):
+            page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
+            page.on("console", lambda message: troubles.append(message.text))
+            page.on("pageerror", troubles.append)
+            page.on("request", lambda r: r.url == path.as_uri() or troubles.append(r.url))
+            page.goto(path.as_uri())
+            return page
+
+        yield open_page
+        browser.close()
+    assert troubles == []

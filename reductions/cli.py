@@ -1,0 +1,113 @@
+"""`fairalloc count` and `fairalloc explain`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from fairalloc.cli import options
+from fairalloc.cli.app import COUNTEREXAMPLE
+from fairalloc.cli.terminal import paragraph, printable, say, say_json, say_table, warn
+from fairalloc.files.instances import check_size, save_instance
+from fairalloc.files.writer import check_target, write_atomically
+from fairalloc.rationals import abridged
+from reductions.counting import Reduction, instances, run_reduction
+from reductions.files.reader import FORMATS, load_graph
+from reductions.gadget import ALPHA
+from reductions.graphs import Graph
+from reductions.independent import count_directly
+from reductions.named import NAMES
+
+GraphName = Annotated[str, Argument(metavar="GRAPH", help=f"A file, or: {', '.join(NAMES)}.")]
+Format = Annotated[
+    str | None, Option("--format", metavar="FORMAT", help=f"If in doubt: {', '.join(FORMATS)}.")
+]
+
+
+class Method(StrEnum):
+    interpolation = "interpolation"
+    single_query = "single-query"
+
+
+def _load(graph: str, format: str | None) -> Graph:
+    loaded, reading = load_graph(graph, format)
+    warn(printable(f"Read {reading}."))
+    return loaded
+
+
+def count(
+    graph: GraphName,
+    reduction: Annotated[
+        Method, Option(help="Ask for n − 1 Shapley values, or for one long one.")
+    ] = Method.interpolation,
+    save_instances: Annotated[
+        Path | None, Option(metavar="DIR", help="Write each S(G) as files for `fairalloc solve`.")
+    ] = None,
+    format: Format = None,
+    as_json: options.Json = False,
+    effort: options.Effort = 1,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+) -> None:
+    """Count a graph's perfect matchings from one agent's Shapley values (Theorem 6.1)."""
+    commands = []
+    with options.working(workers, scheduler, effort):
+        loaded = _load(graph, format)
+        for stem, gadget in instances(loaded, reduction) if save_instances else ():
+            assert save_instances
+            check_size(gadget.values)
+            flags = ["--agent", ALPHA, "--json"] + ["--effort", str(effort)] * (effort != 1)
+            parts = (save_instances, stem, gadget.scenario, gadget.values)
+            commands.append(save_instance(*parts, options=flags, inputs=[graph]))
+        result = run_reduction(loaded, reduction)
+    tell = warn if as_json else say
+    if as_json:
+        say_json(result.to_json())
+    else:
+        _show(result, reduction)
+    direct = count_directly(loaded)
+    if direct is None:
+        tell("Not cross-checked: the independent counter would take too long.")
+    elif direct == result.matchings_by_size:
+        tell("The independent counter agrees at every size.")
+    else:
+        warn(f"The independent counter disagrees, and finds {list(direct)}. This is a bug.")
+        raise Exit(COUNTEREXAMPLE)
+    if save_instances:
+        heading = "φ_α is the utility that each of these reports:"
+        tell("\n".join(["", heading, *commands]) if commands else "There was no instance to save.")
+
+
+def _show(result: Reduction, reduction: str) -> None:
+    if not result.queries:
+        say("No matching here has two edges, so there is nothing to ask.")
+    elif reduction == Method.single_query:
+        (query,) = result.queries
+        paragraph(
+            f"One instance of {query.agents:,} agents holds S(G) for k = 1 to {query.clones}. "
+            f"α's Shapley value holds all the counts: {abridged(query.shapley_value, 400)}."
+        )
+    else:
+        rows = [[q.clones, q.agents, abridged(q.shapley_value, 400)] for q in result.queries]
+        say_table(["clones k", "agents", "Shapley value of α"], rows, "rrl")
+    paragraph(f"\nMatchings of 0, 1, 2, … edges: {', '.join(map(str, result.matchings_by_size))}")
+    say(f"Perfect matchings: {result.perfect_matchings}")
+
+
+def explain(
+    graph: GraphName,
+    output: Annotated[Path, Option("--output", "-o", metavar="PAGE.html", help="The page.")],
+    format: Format = None,
+    effort: options.Effort = 1,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+) -> None:
+    """Write a lesson on #P-hardness, built on this graph's own numbers."""
+    from reductions.lesson.page import render_lesson
+
+    check_target(output, [graph])
+    with options.working(workers, scheduler, effort):
+        page = render_lesson(_load(graph, format), Path(graph).name)
+    write_atomically(output, page)
+    say(f"Wrote {output}. Open it in a browser.")
