@@ -1,0 +1,84 @@
+"""Fills the lesson's template."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+
+from fairalloc.rationals import as_decimal
+from reductions.counting import run_reduction
+from reductions.decoding import coefficient, linear_system
+from reductions.gadget import build_gadget
+from reductions.graphs import Graph, as_graph
+from reductions.independent import count_directly
+from reductions.lesson import experiments, layout, playground
+from reductions.named import named_graph
+
+STAND_IN = "biclique:3"  # for sampling, where the graph needs no query
+
+
+def environment(*packages: str) -> Environment:
+    """Templates of these packages, which may use the lesson's style and macros too."""
+    loader = ChoiceLoader([PackageLoader(name) for name in (*packages, __package__)])
+    jinja = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
+    jinja.filters |= {"decimal": as_decimal, "grouped": "{:,}".format, "rough": _rough}
+    jinja.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    return jinja
+
+
+def _rough(number: Fraction) -> str:
+    """One decimal, or a power of ten for what is too long to read."""
+    if abs(number) < 10**9:
+        return f"{float(number):,.1f}".replace("-", "−")
+    leading, power = f"{Decimal(round(number)):.1e}".split("e+")
+    raised = power.translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return f"{leading.replace('-', '−')} × 10{raised}"
+
+
+def render_lesson(graph: Graph, name: str) -> str:
+    result, m = run_reduction(graph), len(graph.edges)
+    values = [query.shapley_value for query in result.queries]
+    terms = [(h, y, coefficient(m, 1, h)) for h, y in enumerate(result.matchings_by_size)]
+    matrix, right = linear_system(m, values)
+
+    marked = playground.small_part(graph)
+    ends = sorted({end for edge in marked for end in edge})
+    part = graph._replace(edges=tuple(marked)).induced(ends)
+    whole = layout.draw(graph)
+    small = layout.draw(part)
+    if whole.numbered:  # the same numbers in both pictures
+        label = {
+            end: whole.labels[drawn]
+            for edge, drawn_edge in zip(graph.edges, whole.graph.edges, strict=True)
+            for end, drawn in zip(edge, drawn_edge, strict=True)
+        }
+        small = small._replace(labels=[label[end] for end in ends])
+
+    sampled = graph if values else as_graph(named_graph(STAND_IN))
+    sampled_exactly = result if values else run_reduction(sampled)
+    twins = experiments.twins()
+    return (
+        environment()
+        .get_template("lesson.html")
+        .render(
+            name=name,
+            graph=graph,
+            result=result,
+            direct=count_directly(graph),
+            whole=whole,
+            marked=[graph.edges.index(edge) for edge in marked] if len(marked) < m else [],
+            part=small,
+            coalitions=playground.coalitions(part),
+            terms=terms,
+            first_value=values[0] if values else build_gadget(graph).shapley_value(),
+            terms_total=sum((y * weight for _, y, weight in terms), Fraction(0)),
+            matrix=matrix,
+            right=right,
+            twins=[(twin, layout.draw(twin.graph, two_sides=True)) for twin in twins],
+            stand_in=None if values else STAND_IN,
+            sampled=sampled_exactly,
+            trials=experiments.sampled_trials(sampled, sampled_exactly),
+            nudge=experiments.NUDGE,
+            sensitivity=experiments.sensitivity(sampled, sampled_exactly),
+        )
+    )
