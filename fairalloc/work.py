@@ -124,7 +124,7 @@ def _submit_all(
     pending: deque[Future[T]] = deque()
     for task in tasks:
         pending.append(executor.submit(_alone, work.effort, function, task))
-        if len(pending) >= 8 * work.workers:
+        if len(pending) >= 4 * work.workers:
             yield pending.popleft().result()
     while pending:
         yield pending.popleft().result()

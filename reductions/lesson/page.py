@@ -11,8 +11,9 @@ from reductions.decoding import coefficient, linear_system
 from reductions.gadget import build_gadget
 from reductions.graphs import Graph, as_graph
 from reductions.independent import count_directly
-from reductions.lesson import experiments, layout, playground
+from reductions.lesson import estimates, layout, playground
 from reductions.named import named_graph
+from reductions.twins import twins
 
 STAND_IN = "biclique:3"  # for sampling, where the graph needs no query
 
@@ -56,7 +57,7 @@ def render_lesson(graph: Graph, name: str) -> str:
 
     sampled = graph if values else as_graph(named_graph(STAND_IN))
     sampled_exactly = result if values else run_reduction(sampled)
-    twins = experiments.twins()
+
     return (
         environment()
         .get_template("lesson.html")
@@ -74,11 +75,11 @@ def render_lesson(graph: Graph, name: str) -> str:
             terms_total=sum((y * weight for _, y, weight in terms), Fraction(0)),
             matrix=matrix,
             right=right,
-            twins=[(twin, layout.draw(twin.graph, two_sides=True)) for twin in twins],
+            twins=[(twin, layout.draw(twin.graph, two_sides=True)) for twin in twins()],
             stand_in=None if values else STAND_IN,
             sampled=sampled_exactly,
-            trials=experiments.sampled_trials(sampled, sampled_exactly),
-            nudge=experiments.NUDGE,
-            sensitivity=experiments.sensitivity(sampled, sampled_exactly),
+            trials=estimates.sampled_trials(sampled, sampled_exactly),
+            nudge=estimates.NUDGE,
+            sensitivity=estimates.sensitivity(sampled, sampled_exactly),
         )
     )

@@ -1,33 +1,16 @@
-"""Two ways in which the reduction does not work: one query at k = 9, and sampled queries."""
+"""What comes out when the reduction is fed estimates in place of exact values."""
 
 from fractions import Fraction
 from typing import NamedTuple
 
 import fairalloc
-from reductions.counting import Reduction, run_reduction
+from reductions.counting import Reduction
 from reductions.decoding import decode
 from reductions.gadget import ALPHA, build_gadget
-from reductions.graphs import Graph, as_graph
-from reductions.named import TWINS, named_graph
+from reductions.graphs import Graph
 
-PAPERS_CLONES = 9
 MOST_STEPS = 10**7  # orders times agents, which is a few seconds
 NUDGE = Fraction(1, 1000)
-
-
-class Twin(NamedTuple):
-    name: str
-    graph: Graph
-    at_nine: Fraction
-    reduction: Reduction
-
-
-def twins() -> list[Twin]:
-    graphs = {name: as_graph(named_graph(name)) for name in TWINS}
-    return [
-        Twin(name, graph, build_gadget(graph, PAPERS_CLONES).shapley_value(), run_reduction(graph))
-        for name, graph in graphs.items()
-    ]
 
 
 class Trial(NamedTuple):
