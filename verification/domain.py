@@ -1,0 +1,86 @@
+"""A finite set of instances to check."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+from fairalloc.errors import InputError, TooLargeError
+from fairalloc.files.values import counted
+from fairalloc.rationals import abridged, exact
+from verification.definitions import Capacities, Number
+
+LARGEST = 12  # agents, goods or capacity; far fewer are within reach
+
+
+@dataclass(frozen=True, init=False)
+class Domain:
+    """Every type vector over `values`, with every vector of capacities from 1 to `max_capacity`."""
+
+    agents: int
+    goods: int
+    values: tuple[Number, ...]
+    max_capacity: int
+
+    def __init__(
+        self,
+        agents: int = 2,
+        goods: int = 2,
+        values: Iterable[Any] = (0, 1, 2),
+        max_capacity: int = 2,
+    ) -> None:
+        for name, size in (("agents", agents), ("goods", goods), ("max_capacity", max_capacity)):
+            option = f"--{name.replace('_', '-')}"
+            if not hasattr(size, "__index__") or size < 1:
+                raise InputError(f"{option} must be a whole number, 1 or more, not {size}.")
+            if size > LARGEST:
+                raise TooLargeError(f"{option} is limited to {LARGEST}. Lower it.")
+            object.__setattr__(self, name, int(size))
+        if isinstance(values, str) or not (numbers := sorted(set(map(exact, values)))):
+            raise InputError("the values must be a list of one or more numbers.")
+        # Integers hash and add much faster than fractions.
+        object.__setattr__(self, "values", tuple(int(v) if v == int(v) else v for v in numbers))
+
+    @property
+    def vectors(self) -> int:
+        return int(len(self.values) ** (self.agents * self.goods))
+
+    @property
+    def instances(self) -> int:
+        return int(self.vectors * self.max_capacity**self.agents)
+
+    def capacities(self) -> Iterator[Capacities]:
+        return product(range(1, self.max_capacity + 1), repeat=self.agents)
+
+    def shapes(self) -> list["Domain"]:
+        """The same domain in every shape up to this one: fewest agents first, then fewest goods."""
+        sizes = product(range(1, self.agents + 1), range(1, self.goods + 1))
+        return [Domain(n, m, self.values, self.max_capacity) for n, m in sizes]
+
+    def smaller(self) -> "Domain":
+        """One step down: to three values first, and then by a good or an agent."""
+        agents, goods, values = self.agents, self.goods, list(self.values)
+        if len(values) > 3:
+            values.remove(0 if values[0] < 0 and 0 in values else values[-1])
+        elif goods >= max(agents, 2):
+            goods -= 1
+        else:
+            agents -= 1
+        return Domain(agents, goods, values, min(self.max_capacity, goods))
+
+    @property
+    def shape(self) -> str:
+        return f"{counted(self.agents, 'agent')} × {counted(self.goods, 'good')}"
+
+    def __str__(self) -> str:
+        capacities = (
+            f"capacities 1 to {self.max_capacity}" if self.max_capacity > 1 else "capacity 1"
+        )
+        size = (
+            counted(self.instances, "instance")
+            if self.instances < 10**24
+            else "over 10^24 instances"
+        )
+        return (
+            f"{self.shape}, values {', '.join(map(abridged, self.values))}, {capacities} ({size})"
+        )

@@ -1,0 +1,28 @@
+"""Saves a counterexample as files that `fairalloc solve` replays."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from fairalloc.files.instances import save_instance
+from fairalloc.model import Scenario, as_values
+from verification.results import Counterexample
+
+
+def save(folder: Path, name: str, found: Counterexample, flags: Sequence[str]) -> Iterator[str]:
+    """Yield the command for the situation that breaks the property, and for the one compared."""
+    true = as_values(found.true)
+    scenario = Scenario(true, true.goods, found.capacities)
+    for stem, declared, allocation in (
+        (name, found.declared, found.allocation),
+        (f"{name}-other", found.other_declared, found.other_allocation),
+    ):
+        if allocation is not None:
+            yield save_instance(
+                folder,
+                stem,
+                scenario,
+                as_values(declared),
+                verified=true,
+                allocation=allocation,
+                options=flags,
+            )
