@@ -1,0 +1,129 @@
+"""Optima and payment rules as terms of linear real arithmetic, for z3."""
+
+import time
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any
+
+import z3
+
+from verification import definitions
+from verification.definitions import NOBODY, Capacities, Holders, bundle, img, subsets
+
+Term = Any
+Names = tuple[tuple[str, ...], ...]  # a type vector, as the names of its unknowns
+
+
+class Encoding:
+    """One scenario. Neither `facts` nor `maxima` restricts any valuation.
+
+    Each rule is a function of the whole declared vector and the whole true vector.
+    """
+
+    def __init__(self, rule: str, capacities: Capacities, goods: int, deadline: float) -> None:
+        self.capacities, self.agents, self.goods = capacities, range(len(capacities)), range(goods)
+        self.everyone, self.everything = frozenset(self.agents), frozenset(self.goods)
+        self.allocations = definitions.allocations(capacities, goods)
+        self.context, self.deadline = z3.Context(), deadline
+        self.facts: list[Term] = []  # bounds and lemmas, which are cheap to reason with
+        self.maxima: dict[int, tuple[Term, Term]] = {}  # each is a bound, and is attained
+        self.unknown = cache(lambda name: z3.Real(name, self.context))
+        self._sum, self._maximum = cache(self._add), cache(self._greatest)
+        self.utility: Callable[[int, Holders, Names, Names], Term] = getattr(self, f"_{rule}")
+        self._average = cache(self._weighted)
+
+    def ask(self, solver: Any, *formulas: Term) -> tuple[Any, Any]:
+        """Whether the solver's assertions and these formulas can hold together, and a model."""
+        solver.set(timeout=int(min(max(self.deadline - time.time(), 0.001), 10**6) * 1000))
+        solver.push()
+        solver.add(*formulas)
+        answer = solver.check()
+        if answer == z3.unknown and "keyboard" in solver.reason_unknown():
+            raise KeyboardInterrupt
+        model = solver.model() if answer == z3.sat else None
+        solver.pop()
+        return answer, model
+
+    def vector(self, letter: str) -> Names:
+        return tuple(tuple(f"{letter}_{i}_{g}" for g in self.goods) for i in self.agents)
+
+    def total(self, terms: Iterable[Term]) -> Term:
+        return z3.Sum([z3.RealVal(0, self.context), *terms])
+
+    def _add(self, names: tuple[str, ...]) -> Term:
+        return self.total(map(self.unknown, names))
+
+    def _names(self, pi: Holders, w: Names) -> tuple[str, ...]:
+        return tuple(w[holder][good] for good, holder in enumerate(pi) if holder != NOBODY)
+
+    def val(self, pi: Holders, w: Names) -> Term:
+        return self._sum(self._names(pi, w))
+
+    def held(self, i: int, pi: Holders, w: Names) -> Term:
+        return self._sum(tuple(w[i][good] for good in bundle(pi, i)))
+
+    def options(self, coalition: frozenset[int], goods: frozenset[int]) -> tuple[Holders, ...]:
+        return definitions.restricted(self.capacities, len(self.goods), coalition, goods)
+
+    def _greatest(self, sums: tuple[tuple[str, ...], ...]) -> Term:
+        most, terms = self.unknown(f"max_{len(self.maxima)}"), list(map(self._sum, sums))
+        bound = z3.And([most >= term for term in terms])
+        self.maxima[most.get_id()] = bound, z3.Or([most <= term for term in terms])
+        self.facts.append(bound)
+        return most
+
+    def best(
+        self, w: Names, coalition: frozenset[int], goods: frozenset[int] | None = None
+    ) -> Term:
+        options = self.options(coalition, self.everything if goods is None else goods)
+        return self._maximum(tuple(self._names(pi, w) for pi in options))
+
+    def optimal(self, pi: Holders, w: Names) -> Term:
+        return self.val(pi, w) >= self.best(w, self.everyone)
+
+    def payment(self, i: int, pi: Holders, declared: Names, true: Names) -> Term:
+        return self.utility(i, pi, declared, true) - self.held(i, pi, true)
+
+    def _weighted(
+        self,
+        first: Callable[..., Term],
+        i: int,
+        goods: frozenset[int],
+        declared: Names,
+        true: Names,
+    ) -> Term:
+        """Step 8 of Figure 5, with `first` as Δ¹."""
+        mixed = switch(declared, i, true)
+        return self.total(
+            (first(declared, mixed, c, goods) - self.best(declared, c - {i}, goods))
+            / definitions.weight(len(self.agents), len(c)).denominator
+            for c in subsets(self.agents)
+            if i in c
+        )
+
+    def _reoptimised(self, _: Names, mixed: Names, *where: frozenset[int]) -> Term:
+        return self.best(mixed, *where)
+
+    def _revalued(self, declared: Names, mixed: Names, *where: frozenset[int]) -> Term:
+        """The worth of the first allocation that is optimal as declared."""
+        *earlier, last = self.options(*where)
+        term, most = self.val(last, mixed), self.best(declared, *where)
+        for pi in reversed(earlier):
+            term = z3.If(self.val(pi, declared) >= most, self.val(pi, mixed), term)
+        return term
+
+    def _shapley(self, i: int, pi: Holders, declared: Names, true: Names) -> Term:
+        return self._average(self._reoptimised, i, img(pi), declared, true)
+
+    def _printed(self, i: int, pi: Holders, declared: Names, true: Names) -> Term:
+        return self._average(self._revalued, i, img(pi), declared, true)
+
+    def _proj(self, i: int, pi: Holders, _: Names, true: Names) -> Term:
+        return self.held(i, pi, true)
+
+    def _vcg(self, i: int, pi: Holders, declared: Names, true: Names) -> Term:
+        return self.val(pi, switch(declared, i, true)) - self.best(declared, self.everyone - {i})
+
+
+def switch(w: Names, i: int, other: Names) -> Names:
+    return (*w[:i], other[i], *w[i + 1 :])
