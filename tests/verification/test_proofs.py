@@ -1,0 +1,95 @@
+"""The formulas against the real rules, and the prover against rules that fail."""
+
+import math
+from fractions import Fraction
+from unittest import mock
+
+import pytest
+import z3
+from hypothesis import assume, given, settings
+
+from fairalloc.rules import registry
+from tests.strategies import instances
+from verification import check, lemmas, proofs, prove
+from verification.cases import Case, Setting
+from verification.encoding import Encoding
+from verification.formulas import NEGATIONS
+
+
+@pytest.mark.parametrize("rule", proofs.RULES)
+@given(case=instances(agents=3, goods=3))
+@settings(max_examples=40)
+def test_the_formulas_are_the_real_rule_at_random_points(rule, case):
+    assume(case.holders)
+    s = Encoding(rule, case.capacities, len(case.holders), math.inf)
+    d, t = s.vector("d"), s.vector("t")
+    real = Case(Setting(registry.resolve(rule)[1], case.capacities, len(s.goods)), case.true, [])
+    paid = real.paid(case.holders, case.declared).payments
+    claims = [s.payment(i, case.holders, d, t) == str(paid[i]) for i in s.agents]
+    claims.append(s.optimal(case.holders, t) == (case.holders in real.optima))
+    solver = z3.SimpleSolver(s.context)
+    solver.add([fact for pair in s.maxima.values() for fact in pair])
+    for names, vector in ((d, case.declared), (t, case.true)):
+        solver.add([s.unknown(names[i][g]) == str(vector[i][g]) for i in s.agents for g in s.goods])
+    assert (solver.check(), solver.check(z3.Not(z3.And(claims)))) == (z3.sat, z3.unsat)
+
+
+@pytest.mark.parametrize("rule", proofs.RULES)
+def test_proofs_and_the_black_box_agree(rule):
+    for name in (*proofs.EIGHT, "classical-envy-freeness"):
+        assert (
+            prove(name, rule).holds is check(name, rule, max_capacity=1 + ("envy" in name)).holds
+        ), name
+
+
+@pytest.mark.parametrize("name", ["thm-4.4", "prop-5.2", "thm-5.5"])
+def test_the_theorems_are_proved(name):
+    assert prove(name, agents=3).holds is True
+
+
+def test_a_counterexample_is_confirmed_by_the_real_rule(run):
+    ran = run("prove no-punishment --rule printed --json")
+    assert ran.status == 1
+    assert "Had a1 declared the truth" in ran.json["results"][0]["counterexample"]["explanation"]
+    assert not prove("thm-5.5", "vcg")
+
+
+class Crooked(Encoding):
+    """Larger coalitions gain more, fewer goods are worth less, and declarations are paid."""
+
+    def best(self, w, coalition, goods=None):
+        return (
+            super().best(w, coalition, goods)
+            + int(len(coalition) == 2) * 9
+            - int(goods == frozenset())
+        )
+
+    def optimal(self, pi, w):
+        return z3.BoolVal(True, self.context)
+
+    def _shapley(self, i, pi, declared, true):
+        return self.unknown(declared[i][0]) - sum(holder >= 0 for holder in pi)
+
+
+@pytest.mark.parametrize("check", NEGATIONS, ids=lambda check: check.__name__)
+def test_each_formula_can_be_satisfied_when_its_statement_is_broken(check):
+    s = Crooked("shapley", (1, 1), 1, math.inf)
+    with mock.patch("verification.formulas.assume_lemmas"):
+        formulas = list(NEGATIONS[check](s))
+    solver = z3.SimpleSolver(s.context)
+    solver.add([fact for pair in s.maxima.values() for fact in pair])
+    assert solver.check(z3.Or(formulas)) == z3.sat
+
+
+def test_a_false_lemma_is_not_used():
+    def false(best):
+        return best(frozenset({0}), frozenset({0})) < Fraction(0)
+
+    wishful = mock.patch.object(lemmas, "_candidates", return_value=[false])
+    with wishful, mock.patch.dict(lemmas._proved, clear=True):
+        assert prove("fairness", "proj").holds is False
+
+
+def test_a_time_out_is_undecided(run):
+    ran = run("prove truthfulness --agents 3 --goods 3 --timeout 0.001 --json")
+    assert (ran.status, '"holds": null' in ran.out, "--timeout" in ran.err) == (3, True, True)

@@ -1,0 +1,99 @@
+"""A researcher's own rule, in `check` and in `solve`."""
+
+from fractions import Fraction
+
+import pytest
+
+import verification
+
+RULES = {
+    "mine.py": """
+import fairalloc
+
+def entry_fee(scenario, allocation, declared, verified):
+    print("paying")
+    paid = fairalloc.rules.shapley(scenario, allocation, declared, verified)
+    return {agent: paid[agent] - 1 for agent in scenario.agents}
+
+def thirds(*arguments):
+    return {agent: float(p) for agent, p in fairalloc.rules.shapley(*arguments).items()}
+
+def raises(*arguments):
+    return 1 / 0
+
+def forgets(scenario, *rest):
+    return {}
+
+def peeks(scenario, allocation, declared, verified):
+    return {a: sum(verified[a][g] for g in scenario.goods) for a in scenario.agents}
+""",
+    "v.csv": "a,x,3\nb,x,1\nb,y,0\n",
+}
+
+
+@pytest.mark.parametrize("place", ["mine.py", "mine"])
+def test_a_rule_from_a_file_or_a_module_is_checked_and_pays(run, place):
+    rule = f"--rule {place}:entry_fee --json"
+    ran = run(f"check truthfulness budget-balance --values=0,1 {rule}", files=RULES)
+    assert (ran.status, [result["holds"] for result in ran.json["results"]]) == (1, [True, False])
+    assert run(f"solve v.csv {rule}").json["utilities"] == {"a": "3/2", "b": "-1/2"}
+
+
+@pytest.mark.parametrize("command", ["check fairness", "solve v.csv"])
+@pytest.mark.parametrize(
+    ("function", "message"),
+    [
+        ("raises", "mine.py, line 13: it raised ZeroDivisionError"),
+        ("forgets", "no payment for agent"),
+        ("peeks", "which was not allocated"),
+    ],
+)
+def test_a_faulty_rule_gets_a_message_with_the_instance(run, command, function, message):
+    ran = run(f"{command} --rule mine.py:{function}", files=RULES)
+    assert (ran.status, message in ran.err, "capacity" in ran.err) == (2, True, True)
+
+
+def test_floats_are_compared_as_the_note_says(run):
+    ran = run("check budget-balance --agents 3 --goods 1 --rule mine.py:thirds", files=RULES)
+    assert (ran.status, "The rule returned floats" in ran.err) == (0, True)
+
+
+def test_a_saved_counterexample_replays(run):
+    ran = run("check truthfulness --rule proj --save found --json")
+    found = ran.json["results"][0]["counterexample"]
+    commands = [line[10:] for line in ran.err.splitlines() if line.startswith("fairalloc ")]
+    lying, honest = (run(command, "--json").json for command in commands)
+    assert (lying["allocation"], honest["allocation"]) == (
+        found["allocation"],
+        found["other_allocation"],
+    )
+    agent = found["agent"]
+    assert Fraction(lying["utilities"][agent]) > Fraction(honest["utilities"][agent])
+
+
+def test_the_check_fits_in_a_test():
+    result = verification.check("budget-balance", rule=lambda s, *_: dict.fromkeys(s.agents, -1))
+    assert "the payments sum to -1" in repr(result.counterexample)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        ("check truthfulnes", 2, 'Did you mean "truthfulness"'),
+        ("check --values=1,x", 2, '--values: "x" is not a number'),
+        ("check --agents 0", 2, "1 or more"),
+        ("check thm-4.4 --rule proj", 2, "its own rules"),
+        ("check --rule mine.py:entry_fe", 2, 'Did you mean "entry_fee"'),
+        ("check --rule gone.py:f", 2, "No such file"),
+        ("check --agents 6 --goods 6", 3, "the limit is"),
+        ("check --agents 12 --goods 12 --max-capacity 12", 3, "the limit is"),
+        ("check --agents 999999999", 3, "limited to"),
+        ("check --rule proj --agents 3 --goods 3", 3, "the limit is"),
+        ("prove efficiency", 2, "assume an optimal"),
+        ("prove --rule owner", 2, "takes any rule"),
+        ("prove --agents 9 --goods 9", 3, "past the limit"),
+    ],
+)
+def test_a_bad_request_is_refused_with_its_cause(run, arguments, status, message):
+    ran = run(arguments, files=RULES)
+    assert (ran.status, message in ran.err) == (status, True)

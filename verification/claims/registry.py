@@ -1,0 +1,28 @@
+"""All the claims, in the paper's order."""
+
+from collections.abc import Sequence
+
+from fairalloc import work
+from verification.claims import examples, games, hardness, mechanism, sampled
+from verification.claims.claim import Claim
+from verification.results import Result
+
+_FOUND = [
+    item
+    for module in (examples, mechanism, games, hardness, sampled)
+    for item in vars(module).values()
+    if isinstance(item, Claim)
+]
+CLAIMS = {claim.name: claim for claim in sorted(_FOUND, key=lambda claim: claim.position)}
+
+
+def run_claims(names: Sequence[str], full: bool) -> list[Result]:
+    """Several claims go to the workers whole. One alone shares out its own work."""
+    if len(names) == 1:
+        return [_run(names[0], full)]
+    seconds = sum(not name.startswith("ex") for name in names) * (30 if full else 2)
+    return list(work.run(_run, [(name, full) for name in names], "Claims", seconds))
+
+
+def _run(name: str, full: bool) -> Result:
+    return CLAIMS[name].run(full)
