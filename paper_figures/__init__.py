@@ -1,0 +1,1 @@
+"""Reproduces the paper: its verdicts, its figures, and a report of both."""
