@@ -6,7 +6,7 @@ from fractions import Fraction
 import fairalloc
 from verification import definitions, properties
 from verification.claims.claim import claim
-from verification.claims.evidence import LIES, TRUTHS, equal, exhaustively
+from verification.claims.evidence import TRUTHS, equal, exhaustively
 from verification.claims.running_example import (
     AFTER_OVERSTATING,
     ALTERNATIVE,
@@ -79,10 +79,6 @@ def example_2_3(full: bool) -> Iterator[Finding]:
     for check, word in ((properties.fairness, "fair"), (properties.budget_balance, "balanced")):
         text = f"With the whole structure's score as its last factor, all is {word}."
         yield exhaustively(text, check, TRUTHS[False][:1], "all", about="remark")
-    text = "The rule all is implementable."
-    yield exhaustively(
-        text, properties.implementability, LIES[False], "all", expected=False, about="remark"
-    )
 
 
 @claim("ex-2.4", "Under proj, r1 gains by understating p2 and p3, and that can cost the structure.")

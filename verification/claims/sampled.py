@@ -88,7 +88,7 @@ def _figure_6(text: str, least: Fraction) -> Finding:
     )
 
 
-@claim("thm-6.3", "The sampled rule is truthful and individually rational, on every draw.")
+@claim("thm-6.3", "The sampled rule is truthful and individually rational, whatever it draws.")
 def theorem_6_3(full: bool) -> Iterator[Finding]:
     for rule in ("sampled-median", "sampled"):
         yield _on_every_draw(f"No lie pays under {rule}.", rule, properties.truthfulness, full)
