@@ -35,7 +35,7 @@ def _watch(pid: int, running: Callable[[], bool]) -> float:
             with suppress(psutil.Error):
                 family = (process, *process.children(recursive=True))
                 peak = max(peak, sum(member.memory_info().rss for member in family))
-            time.sleep(0.02)
+            time.sleep(0.05)
     return peak / 1e6
 
 

@@ -1,6 +1,7 @@
 """Shapley values from every coalition, for small dense pieces."""
 
 from fractions import Fraction
+from heapq import nlargest
 from math import lcm
 
 from fairalloc import work
@@ -32,6 +33,18 @@ def _sums(game: Game, backend: Backend, prefix: int, fixed: int) -> list[int]:
 
 
 def shapley_values(game: Game) -> list[Fraction]:
+    """The last agents are added most often. The weakest go there, as they displace the fewest."""
+
+    def alone(agent: int) -> int:
+        return sum(nlargest(game.capacities[agent], (value for _, value in game.rows[agent])))
+
+    order = sorted(range(game.agents), key=alone, reverse=True)
+    rows, capacities = tuple(game.rows[a] for a in order), tuple(game.capacities[a] for a in order)
+    found = dict(zip(order, _in_given_order(Game(rows, capacities, game.goods)), strict=True))
+    return [found[agent] for agent in range(game.agents)]
+
+
+def _in_given_order(game: Game) -> list[Fraction]:
     n = game.agents
     backend, seconds = plan(game)
     fixed = min(n, max(n - BLOCK, int(seconds / TASK_SECONDS).bit_length()))

@@ -126,9 +126,11 @@ def _by_diagram(job: _Job, rival: float) -> Mapping[int, Fraction] | list[Fracti
     from fairalloc.engine import diagram, paths
 
     effort, n = work.current().effort, job.game.agents
+    # Where enumeration would do, which needs next to no memory, a diagram gets less.
+    memory = MEMORY_LIMIT * effort / (4 if rival <= ENUMERATION_LIMIT * effort else 1)
     for focus in [*job.credit, None] if len(job.credit) == 1 else [None]:
-        building = diagram.Budget(min(BUILDING_LIMIT * effort, rival / 4), MEMORY_LIMIT * effort)
-        counting = diagram.Budget(min(COUNTING_LIMIT * effort, rival), MEMORY_LIMIT * effort)
+        building = diagram.Budget(min(BUILDING_LIMIT * effort, rival / 4), memory)
+        counting = diagram.Budget(min(COUNTING_LIMIT * effort, rival), memory)
         try:
             built = diagram.build(job.game, building, focus)
             if focus is None:

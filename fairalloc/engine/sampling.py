@@ -113,6 +113,15 @@ def _drawn(agents: int, seed: int, batch: int, orders: int) -> Counter[tuple[int
     return drawn
 
 
+@lru_cache(maxsize=2**12)
+def _sample_few(
+    game: Game, own: tuple[tuple[int, Row], ...], seed: int, sizes: tuple[int, ...]
+) -> list[Tally]:
+    """The checkers ask about the same tiny games many times."""
+    batches = (_drawn(game.agents, seed, *batch) for batch in enumerate(sizes))
+    return [tally_of(game, dict(own), orders) for orders in batches]
+
+
 def _tally_blocks(
     game: Game, own_rows: Mapping[int, Row], backend: Backend, some: list[Block]
 ) -> tuple[int, Tally]:
@@ -123,8 +132,8 @@ def _tally_blocks(
 def sample(game: Game, own_rows: Mapping[int, Row], seed: int, sizes: Sequence[int]) -> list[Tally]:
     """A tally for each batch, of as many random orders as `sizes` says."""
     n = game.agents
-    if n == 0 or (n <= FEW and sum(sizes) <= 10**5):
-        return [tally_of(game, own_rows, _drawn(n, seed, *batch)) for batch in enumerate(sizes)]
+    if n == 0 or (n <= FEW and sum(sizes) <= 10**5 and len(sizes) < 100):
+        return _sample_few(game, tuple(own_rows.items()), seed, tuple(sizes))
     backend, seconds = plan(game, own_rows, sum(sizes))
     tasks = []
     for batch, orders in enumerate(sizes):

@@ -39,7 +39,7 @@ class Backend(NamedTuple):
     def choose(cls, bound: int, seconds: float) -> "Backend":
         """For work of `seconds` when compiled, in which no result exceeds `bound`."""
         loaded = _compiled_kernels.cache_info().currsize
-        return cls(bound < 2**61 and seconds * SLOWDOWN > (0.002 if loaded else LOADING))
+        return cls(bound < 2**61 and seconds * SLOWDOWN > (0.0005 if loaded else LOADING))
 
     def seconds(self, when_compiled: float, bound: int) -> float:
         """How long that work takes on this backend. Long integers take longer still."""
