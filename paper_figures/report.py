@@ -10,6 +10,7 @@ from pathlib import Path
 from paper_figures.figures import Drawn
 from paper_figures.reproduction import SEED, Reproduction
 from reductions.lesson.page import environment
+from verification import Counterexample
 from verification.claims.registry import CLAIMS
 from verification.properties import PROPERTIES
 
@@ -19,6 +20,7 @@ LIBRARIES = ("fairalloc", "sympy", "networkx", "numpy", "scipy", "numba", "z3-so
 def render_report(found: Reproduction, figures: list[Drawn], seconds: float) -> str:
     jinja = environment(__package__)
     jinja.filters["base64"] = lambda data: b64encode(data).decode()
+    jinja.filters["domain_flags"] = _domain_flags
     return jinja.get_template("report.html").render(
         found=found,
         claims=CLAIMS,
@@ -29,6 +31,16 @@ def render_report(found: Reproduction, figures: list[Drawn], seconds: float) -> 
         seed=SEED,
         commit=_commit(),
         seconds=round(seconds),
+    )
+
+
+def _domain_flags(found: Counterexample) -> str:
+    """The options of the least domain that holds this counterexample."""
+    vectors = (found.true, found.declared, found.other_declared or {})
+    values = sorted({value for w in vectors for row in w.values() for value in row.values()})
+    return (
+        f"--agents {len(found.true)} --goods {max(map(len, found.true.values()))} "
+        f"--values={','.join(map(str, values))} --max-capacity {max(found.capacities.values())}"
     )
 
 

@@ -9,8 +9,8 @@ from verification.domain import Domain
 from verification.properties import PROPERTIES
 from verification.results import Result
 
-# With two agents, medians of batches happen to balance the budget. So a third must take part.
-DOMAINS = (Domain(), Domain(3, 1, max_capacity=1))
+# With two agents, medians of batches happen to balance the budget, and need no rescaling.
+DOMAINS = (Domain(), Domain(3, 2, (0, 1), 1))
 
 
 def compare_rules(domains: tuple[Domain, ...] = DOMAINS) -> dict[str, list[Result]]:

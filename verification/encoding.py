@@ -32,6 +32,10 @@ class Encoding:
         self.utility: Callable[[int, Holders, Names, Names], Term] = getattr(self, f"_{rule}")
         self._average = cache(self._weighted)
 
+    def close(self) -> None:
+        """Free z3's memory now. The caches refer back to this object, and would keep it alive."""
+        vars(self).clear()
+
     def ask(self, solver: Any, *formulas: Term) -> tuple[Any, Any]:
         """Whether the solver's assertions and these formulas can hold together, and a model."""
         solver.set(timeout=int(min(max(self.deadline - time.time(), 0.001), 10**6) * 1000))

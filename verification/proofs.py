@@ -3,10 +3,11 @@
 import math
 import time
 from collections.abc import Iterable
+from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product, takewhile
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fairalloc import work
 from fairalloc.errors import InputError, TooLargeError, listing, quote, unknown
@@ -18,6 +19,9 @@ from verification.definitions import Capacities, Vector
 from verification.domain import Domain
 from verification.properties import NINE, PROPERTIES, Property
 from verification.results import Result
+
+if TYPE_CHECKING:
+    from verification.encoding import Encoding
 
 METHOD = "proof"
 RULES = ("shapley", "printed", "proj", "vcg")
@@ -92,14 +96,20 @@ def _decide(
     check: Property, rule: str, capacities: Capacities, goods: int, deadline: float
 ) -> tuple[Tally, bool]:
     """A count of the formulas settled, any counterexample, and whether there was time enough."""
+    from verification.encoding import Encoding
+
+    with closing(Encoding(rule, capacities, goods, deadline)) as encoding:
+        return _settle(check, rule, encoding)
+
+
+def _settle(check: Property, rule: str, s: "Encoding") -> tuple[Tally, bool]:
     import z3
 
-    from verification.encoding import Encoding
     from verification.formulas import NEGATIONS
 
-    s, settled = Encoding(rule, capacities, goods, deadline), 0
+    settled = 0
     solver, stated = z3.SimpleSolver(s.context), 0
-    for formula in takewhile(lambda _: time.time() < deadline, NEGATIONS[check](s)):
+    for formula in takewhile(lambda _: time.time() < s.deadline, NEGATIONS[check](s)):
         solver.add(*s.facts[stated:])
         stated = len(s.facts)
         # What cannot be satisfied with the maxima as mere bounds cannot be with the true ones.
@@ -112,15 +122,15 @@ def _decide(
         settled += 1
         if answer == z3.sat:
             true, *declarations = _plainest(s, solver, formulas, model)
-            setting, tally = Setting(registry.resolve(rule)[1], capacities, goods), Tally()
+            setting, tally = Setting(registry.resolve(rule)[1], s.capacities, len(s.goods)), Tally()
             tally.examine(check, Case(setting, true, declarations))
             if not tally.counterexample:
                 raise ArithmeticError(f"the formulas break {check.__name__} where {rule} does not.")
             return replace(tally, cases=settled), True
-    return Tally(settled), time.time() < deadline
+    return Tally(settled), time.time() < s.deadline
 
 
-def _plainest(s: Any, solver: Any, formulas: list[Any], model: Any) -> list[Vector]:
+def _plainest(s: "Encoding", solver: Any, formulas: list[Any], model: Any) -> list[Vector]:
     """The vectors t, d and e of a model, in small whole numbers if there is such a model."""
     import z3
 

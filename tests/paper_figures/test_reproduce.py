@@ -1,4 +1,4 @@
-"""`fairalloc reproduce`, cut down to a few claims. `.ci/run` runs the whole of it from the wheel."""
+"""`fairalloc reproduce`, cut down to a few claims. `.ci/run` runs all of it from the wheel."""
 
 import json
 from functools import partial

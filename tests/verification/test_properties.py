@@ -103,7 +103,7 @@ def test_the_counterexample_is_the_smallest_and_has_no_tie():
 
 
 def test_the_table_of_rules_and_properties():
-    table = compare_rules((Domain(max_capacity=1), Domain(3, 1, max_capacity=1)))
+    table = compare_rules((Domain(max_capacity=1), Domain(3, 1, (0, 1), 1)))
     failing = {rule: {r.name for r in row[:9] if not r.holds} for rule, row in table.items()}
     assert failing["shapley"] == failing["sampled"] == set()
     assert failing["printed"] == {"no-punishment"}

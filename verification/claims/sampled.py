@@ -171,7 +171,7 @@ def theorem_6_6(full: bool) -> Iterator[Finding]:
     chance = sum(
         p for medians, p in draws.utilities("sampled-median", ONE_GOOD, (0,)) if not any(medians)
     )
-    text = "R is defined: when three agents share a good, all medians are 0 with probability 0."
+    text = "R is always defined: for three agents and one good, all medians are 0 with chance 0."
     yield equal(text, chance, 0, expected=False)
     path = ((1, 0), (1, 1), (0, 1))
     optimum, pi = (
