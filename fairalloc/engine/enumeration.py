@@ -17,7 +17,7 @@ def plan(game: Game) -> tuple[Backend, float]:
     """The backend to use, and roughly the seconds it needs on one core."""
     per_coalition = 0.8 * order_seconds(game) / game.agents
     compiled = per_coalition * 2.0 ** min(game.agents, 500)
-    bound = sum(game.tops()) << min(game.agents, BLOCK)
+    bound = sum(game.tops())
     backend = Backend.choose(bound, compiled)
     return backend, backend.seconds(compiled, bound)
 
@@ -25,11 +25,14 @@ def plan(game: Game) -> tuple[Backend, float]:
 def _sums(game: Game, backend: Backend, prefix: int, fixed: int) -> list[int]:
     n = game.agents
     member, mark, worth = (backend.zeros(n + 1) for _ in range(3))
-    sums = backend.zeros((n + 1) ** 2)
+    sums = backend.zeros(2 * (n + 1) ** 2)
     backend.kernel(kernels.walk_coalitions)(
         backend.solver(game, turns=n), prefix, fixed, member, mark, worth, sums
     )
-    return backend.integers(sums)
+    cells = backend.integers(sums)
+    return [
+        low + (high << kernels.LOW_BITS) for low, high in zip(cells[::2], cells[1::2], strict=True)
+    ]
 
 
 def shapley_values(game: Game) -> list[Fraction]:

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 Vector = Any  # a list of int, or an int64 array
 
 SEARCH, TURN, LOGGED = 0, 1, 2  # the cells of `Solver.clock`
+LOW_BITS = 31
 
 
 class Solver(NamedTuple):
@@ -166,8 +167,9 @@ def walk_coalitions(
 ) -> None:
     """Visit, depth first, the coalitions whose first `fixed` agents are as in the bits of `prefix`.
 
-    With n agents, `sums[agent * (n + 1) + size]` gathers the worth of the agent's coalitions of
-    that size, and `sums[n * (n + 1) + size]` that of all coalitions of that size.
+    With n agents, the sum number `agent * (n + 1) + size` gathers the worth of the agent's
+    coalitions of that size, and number `n * (n + 1) + size` that of all coalitions of that size.
+    Each sum has two cells, for the low LOW_BITS bits and for the rest, so that none overflows.
     """
     n = len(s.first_bidder) - 1
     size = 0
@@ -177,9 +179,12 @@ def walk_coalitions(
             size += 1
     floor, agent = size, fixed
     while True:
-        sums[n * (n + 1) + size] += worth[size]
-        for at in range(size):
-            sums[member[at] * (n + 1) + size] += worth[size]
+        low, high = worth[size] & (1 << LOW_BITS) - 1, worth[size] >> LOW_BITS
+        member[size] = n
+        for at in range(size + 1):
+            cell = 2 * (member[at] * (n + 1) + size)
+            sums[cell] += low
+            sums[cell + 1] += high
         while agent == n:
             if size == floor:
                 return

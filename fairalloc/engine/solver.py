@@ -1,5 +1,6 @@
 """Runs the kernels on a game: compiled where that pays and int64 is safe, else as they are."""
 
+import time
 from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any, NamedTuple
@@ -10,6 +11,10 @@ from fairalloc.engine.kernels import Solver, Vector
 
 SLOWDOWN = 60  # of the uncompiled kernels, roughly
 LOADING = 1.0  # seconds to import numba and read its cache
+CALLING = 0.0005  # seconds of uncompiled work that a loaded kernel is worth calling for
+SAFE = 2**61  # results below this leave the kernels room in int64
+
+_patience = 2 * LOADING
 
 
 @cache
@@ -39,7 +44,7 @@ class Backend(NamedTuple):
     def choose(cls, bound: int, seconds: float) -> "Backend":
         """For work of `seconds` when compiled, in which no result exceeds `bound`."""
         loaded = _compiled_kernels.cache_info().currsize
-        return cls(bound < 2**61 and seconds * SLOWDOWN > (0.0005 if loaded else LOADING))
+        return cls(bound < SAFE and seconds * SLOWDOWN > (CALLING if loaded else LOADING))
 
     def seconds(self, when_compiled: float, bound: int) -> float:
         """How long that work takes on this backend. Long integers take longer still."""
@@ -132,13 +137,35 @@ class Optimum(NamedTuple):
 def optimum(game: Game) -> Optimum:
     if not game.agents:
         return Optimum(0, [-1] * game.goods, [0] * game.goods)
-    backend = Backend.choose(max(game.tops(), default=0) * game.goods, order_seconds(game))
-    s, n = backend.solver(game), game.agents
-    marginals = backend.zeros(n)
-    backend.kernel(kernels.walk_orders)(
-        s, backend.vector(range(n)), n, backend.vector([-1] * n), marginals
-    )
+    bound, seconds = max(game.tops(), default=0) * game.goods, order_seconds(game)
+    backend, n = Backend.choose(bound, seconds), game.agents
+    s, worth = backend.solver(game), None
+    if not backend.compiled:
+        worth = _add_all(s, n, impatient=bound < SAFE and seconds * SLOWDOWN > CALLING)
+    if worth is None:
+        if not backend.compiled:
+            s = (backend := Backend(compiled=True)).solver(game)
+        marginals, no_copies = backend.zeros(n), backend.vector([-1] * n)
+        backend.kernel(kernels.walk_orders)(s, backend.vector(range(n)), n, no_copies, marginals)
+        worth = sum(backend.integers(marginals))
     # Pairs are laid out agent by agent.
     owner = [agent for agent, row in enumerate(game.rows) for _ in row]
     holder = [owner[pair] if pair >= 0 else -1 for pair in backend.integers(s.held)]
-    return Optimum(sum(backend.integers(marginals)), holder, backend.integers(s.price))
+    return Optimum(worth, holder, backend.integers(s.price))
+
+
+def _add_all(s: Solver, agents: int, impatient: bool) -> int | None:
+    """The optimum, uncompiled; or None once this process has spent too long on such work.
+
+    Searches can be far longer than estimated. Both backends give the same result, so the clock
+    decides only how soon it comes.
+    """
+    global _patience
+    worth, started = 0, time.perf_counter()
+    for agent in range(agents):
+        s.clock[kernels.LOGGED] = 0
+        worth += kernels.add_agent(s, agent)
+        if impatient and time.perf_counter() - started > _patience:
+            return None
+    _patience -= (time.perf_counter() - started) * impatient
+    return worth

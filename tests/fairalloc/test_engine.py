@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 
 from fairalloc import work
-from fairalloc.engine import diagram, enumeration, exact, paths
+from fairalloc.engine import diagram, enumeration, exact, paths, solver
 from fairalloc.engine.game import Game, compact
 from fairalloc.engine.simplify import peel, simplify
 from fairalloc.engine.solver import Backend, optimum
@@ -50,8 +50,16 @@ def test_optimum_agrees_with_scipy_on_larger_games(seed, compiled):
     game = random_game(seed, 60, 50, 3 + 4 * seed)
     slots = [row for row, c in zip(game.rows, game.capacities, strict=True) for _ in range(c)]
     matrix = np.array([[dict(row).get(g, 0) for g in range(game.goods)] for row in slots])
-    with backend(compiled):
+    with backend(compiled), mock.patch.object(solver, "_patience", 1e9):
         assert optimum(game).worth == matrix[linear_sum_assignment(matrix, maximize=True)].sum()
+
+
+def test_a_search_that_runs_long_moves_to_the_compiled_kernel_with_the_same_result():
+    game = random_game(0, 60, 50, 9, values=range(1, 4))
+    with backend(False), mock.patch.object(solver, "_patience", 1e9):
+        patient = optimum(game)
+    with backend(False), mock.patch.object(solver, "_patience", 0):
+        assert optimum(game) == patient
 
 
 def test_optimum_tells_apart_what_floats_cannot():
@@ -110,12 +118,13 @@ def test_the_whole_engine_agrees_with_plain_enumeration(seed):
     assert exact.shapley_values(game, [seed]) == {seed: expected[seed]}
 
 
-@pytest.mark.parametrize("top", [2**7, 2**15, 2**31, 2**47, 2**61, 2**63, 2**200])
+@pytest.mark.parametrize("top", [2**7, 2**15, 2**31, 2**47, 2**58, 2**61, 2**63, 2**200])
 def test_nothing_overflows_at_the_edge_of_a_machine_integer(top):
     game = random_game(top, 9, 6, 3, values=range(top - 20, top))
     with backend(False):
         expected = enumeration.shapley_values(game)
-    assert enumeration.shapley_values(game) == expected
+    with backend(sum(game.tops()) < solver.SAFE):
+        assert enumeration.shapley_values(game) == expected
     assert paths.all_values(diagram.build(game, ample()), 9, ample()) == expected
     assert sum(expected) == optimum(game).worth
 
