@@ -160,11 +160,13 @@ def cluster(address: str) -> Iterator[Executor]:
     """The Dask cluster whose scheduler listens at this address."""
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError(
             "--scheduler needs Dask. In the fairalloc folder, run: pip install '.[dask]'"
         ) from None
     try:
+        get_address_host_port(address)
         client = Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None

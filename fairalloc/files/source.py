@@ -43,9 +43,10 @@ class Source(NamedTuple):
                 continue
             if codec == "cp1252":
                 self._check_western()
-            if "\0" not in text:
-                lines = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-                return lines.lstrip("\ufeff").rstrip("\x1a"), label
+            if "\0" in text:
+                break
+            lines = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+            return lines.lstrip("\ufeff").rstrip("\x1a"), label
         raise InputError(
             f"{self.name}: this is not text in UTF-8, UTF-16 or Windows-1252. "
             "Save it as UTF-8 CSV, or as xlsx."

@@ -4,8 +4,9 @@ import re
 from dataclasses import replace
 
 from fairalloc.errors import quote
-from fairalloc.files.numbers import looks_numeric
+from fairalloc.files.numbers import looks_missing, looks_numeric
 from fairalloc.files.table import Row, Table
+from fairalloc.rationals import parse
 from reductions.graphs import Graph, from_edges, from_sides
 
 _SIDES = [("left", "right"), ("row", "column"), ("row", "col"), ("agent", "good")]
@@ -25,9 +26,17 @@ def read_edges(table: Table, format: str | None) -> tuple[Graph, str]:
     header, table = _without_header(table, format)
     ends = (header and named_ends(header)) or (0, 1)
     wide = 2 * sum(len(row.filled) > 2 for row in table.rows) > len(table.rows)
+    cells = {row.cell(at) for row in table.rows for at in ends} - {""}
+    words = {cell for cell in cells if not looks_numeric(cell)}
+    if not format and words < cells and all(map(looks_missing, words)):
+        for row in (row for row in table.rows if words.intersection(row.cell(at) for at in ends)):
+            raise table.error(
+                row, "a node's number is missing. If that is a name, use --format edges."
+            )
+    name = str if words else _whole
     pairs, alone = list[tuple[str, str]](), list[tuple[str, str]]()
     for row in table.rows:
-        a, b = (re.sub(r"^(\d+)\.0+$", r"\1", row.cell(at)) for at in ends)
+        a, b = (name(row.cell(at)) for at in ends)
         if not (wide or header or format) and not all(
             map(looks_numeric, filter(None, row.cells[2:]))
         ):
@@ -51,6 +60,13 @@ def read_edges(table: Table, format: str | None) -> tuple[Graph, str]:
         graph = from_edges(filter(None, (name for pair in pairs + alone for name in pair)), pairs)
     extra = ", other columns ignored" * any(len(row.filled) > 2 for row in table.rows)
     return graph, table.describe(f"{format or 'edges'}{', under a header' * bool(header)}{extra}")
+
+
+def _whole(cell: str) -> str:
+    """Where all nodes are numbers, 7.0 and 7e0 are the node 7. But 007 stays a name of its own."""
+    if not re.fullmatch(r"\d{1,18}(\.\d{0,20})?([eE]\+?\d\d?)?", cell) or re.match("0[0-9]", cell):
+        return cell
+    return str(number) if (number := parse(cell)).denominator == 1 else cell
 
 
 def _without_header(table: Table, format: str | None) -> tuple[Row | None, Table]:

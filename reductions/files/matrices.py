@@ -25,10 +25,17 @@ def _are_names(cells: list[str]) -> bool:
     return bool(cells) and ((counting and len(cells) > 2) or all(words))
 
 
+def _are_labels(cells: list[str]) -> bool:
+    """Beside an empty corner, any distinct cells are names, unless they are just bits."""
+    bits = all(as_bit(cell) is not None for cell in cells)
+    return all(cells) and len(set(cells)) == len(cells) and (not bits or cells == ["0", "1"])
+
+
 def frame_of(table: Table) -> tuple[bool, bool]:
     """Whether the first row names the columns, and whether the first column names the rows."""
     first, *rest = table.rows
-    if rest and not first.cell(0) and all(first.cells[1:]) and all(row.cell(0) for row in rest):
+    sides = first.cells[1:], [row.cell(0) for row in rest]
+    if rest and not first.cell(0) and all(map(_are_labels, sides)):
         return True, True
     headed = bool(rest) and (_are_names(first.cells) or _are_names(first.cells[1:]))
     return headed, _are_names([row.cell(0) for row in table.rows[headed:]])

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from fairalloc.files.numbers import looks_numeric
+from fairalloc.files.numbers import looks_missing, looks_numeric
 from fairalloc.files.reader import read_table
 from fairalloc.files.source import Source
 from reductions.files.edges import named_ends, read_edges
@@ -15,9 +15,9 @@ FORMATS = ("edges", "bipartite-edges", "biadjacency", "adjacency")
 # What networkx writes beside plain names: comments, a dictionary of data, and tuples as nodes.
 _EXTRAS = re.compile(
     r"""(?P<quoted>"[^"\n]*+")
-      | (?P<comment>^[ \t]*+[#%].*|(?<=[ \t])\#(?=[ \t]|[^\d]|$).*)
+      | (?P<comment>^[ \t]*+[#%](?!N/A|[A-Z/0]+[!?]).*|(?<=[ \t])\#(?=[ \t]|[^\d]|$).*)
       | (?P<number>(?<![^\s,;])[\d.]++)\#.*
-      | (?P<data>(?<=[ \t,;])\{(?:\}|['"].*\}))
+      | (?P<data>(?<=[ \t,;])\{(?:\}|['"].*+))
       | (?P<tuple>(?<![^\s,;])\((?:[^()"\n]|\([^()"\n]*+\))*+\)(?![^\s,;]))""",
     re.MULTILINE | re.VERBOSE,
 )
@@ -31,6 +31,8 @@ def read(source: Source, format: str | None) -> tuple[Graph, str]:
         return f'"{found[0]}"' if found["tuple"] else found["quoted"] or found["number"] or ""
 
     table = read_table(source, lambda text: _EXTRAS.sub(plain, text))
+    if "comment" in seen:
+        table = replace(table, form=f"{table.form}, comments skipped")
     if not table.rows and format is None:
         raise table.error(None, "the file is empty. Use --format edges for the graph of no nodes.")
     cells = [row.cell(0) for row in table.rows]
@@ -42,7 +44,7 @@ def read(source: Source, format: str | None) -> tuple[Graph, str]:
         return read_edges(table, format)
     headed, labelled = frame_of(table)
     body = [cell for row in table.rows[headed:] for cell in row.cells[labelled:]]
-    binary = any(body) and all(as_bit(cell) is not None for cell in body)
+    binary = any(body) and all(as_bit(cell) is not None or looks_missing(cell) for cell in body)
     columns, rows = table.width - labelled, len(table.rows) - headed
     if binary and (columns > 3 or (columns == 3 and rows > 1) or columns == 1 == table.width):
         return read_matrix(table, None)
