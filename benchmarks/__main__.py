@@ -84,7 +84,7 @@ def counting(folder: Path) -> Rows:
         require(json.loads(board.result)["perfect_matchings"] == 12_988_816, "the chessboard")
         yield f"`{' '.join(['count grid:8x8', *flags])}`", board, "", ""
     for disguised, label in (
-        (False, "Its last query, by `solve --agent`"),
+        (False, "Its S(G) at k = 31, by `solve --agent`"),
         (True, "The same, renamed, shuffled and rescaled"),
     ):
         arguments = instances.chessboard(disguised).save(folder, "board")

@@ -16,12 +16,12 @@ def layout_of(table: Table, goods: Collection[str] | None = None) -> str:
     """Say "long" or "wide". The `goods`, where they are known already, settle any doubt."""
     first = table.rows[0]
     roles = named_roles(first, ROLES) | named_roles(first, ["verified"])
-    said = ("good" in roles and len(roles) > 1) or {"agent", "value"} <= roles
+    said = "good" in roles and bool(roles & {"value", "verified"})
     if table.nested:
         return "long"
     if goods and all(cell in goods for cell in first.cells[1:]) and (roles or not first.cell(0)):
         return "wide"
-    if table.width > 3 and {"agent", "good"} <= roles and roles & {"value", "verified"}:
+    if table.width > 3 and said and "agent" in roles:
         return "long"
     if table.width > 3 and _fills_three_columns(table) and _has_words(table.rows[1:], 1):
         return "long"  # with a stray cell, which the long reader will point at
@@ -32,7 +32,9 @@ def layout_of(table: Table, goods: Collection[str] | None = None) -> str:
     header = numeric_header(table, ROLES)
     body = table.rows[1 if header else 0 :]
     names = [row.cell(0) for row in body]
-    if said or len(set(names)) < len(names) or _has_words(body, 1, missing=not header):
+    # Under a header, a few words among numbers may as well be slips in a wide table.
+    words = sum(_has_words([row], 1, missing=not header) for row in body)
+    if said or len(set(names)) < len(names) or words > bool(header) * len(body) / 2:
         return "long"
     if not first.cell(0) or not all(row.cell(1) for row in body):
         return "wide"
@@ -114,16 +116,16 @@ def wide_header(table: Table) -> Row | None:
     ]
     if _is_corner(first):
         return first
-    if words or not cells:
+    if 2 * len(words) > len(cells) or not cells:
         # R writes no cell above the names, so that its header is one short.
         short = body and all(len(row.cells) == len(first.cells) + 1 for row in body)
         return Row(first.place, ["", *first.cells]) if short else first
     distinct = len(set(cells)) == len(first.cells) - 1 > 2 and all(map(str.isdecimal, cells))
     numbered = [bool(re.search(r"\d", row.cell(0))) for row in table.rows]
-    if distinct and len(body) > 1 and not numbered[0] and all(numbered[1:]):
+    if words or (distinct and len(body) > 1 and not numbered[0] and all(numbered[1:])):
         raise table.error(
             first,
             'this row could name the goods, or hold one agent\'s values. Write "agent" in its '
-            "first cell if it is the header, and otherwise add a header.",
+            "first cell if it is the header. Otherwise check its numbers, and add a header.",
         )
     return None

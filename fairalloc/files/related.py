@@ -122,7 +122,7 @@ def read_allocation(table: Table, scenario: Scenario) -> tuple[Allocation, str]:
     agents, goods = scenario._ranks
     agent_in, good_in = _finder(table, "agent", agents), _finder(table, "good", goods)
     holders: dict[str, tuple[str, Row]] = {}
-    header, pairs = _pairs(table, "good", lambda a, g: a in agents or g in goods)
+    header, pairs = _pairs(table, "good", agents)
     lists = header is not None and "goods" in map(str.casefold, header.cells)
     for row, (name, cell) in pairs:
         agent = agent_in(row, name)
@@ -150,7 +150,7 @@ def read_allocation(table: Table, scenario: Scenario) -> tuple[Allocation, str]:
 
 def read_groups(table: Table, scenario: Scenario) -> tuple[dict[str, list[str]], str]:
     agents = scenario._ranks[0]
-    _, pairs = _pairs(table, "group", lambda agent, _: agent in agents)
+    _, pairs = _pairs(table, "group", agents)
     if table.nested and not all(agent in agents for _, (agent, _) in pairs):
         turned = [(row, cells[::-1]) for row, cells in pairs if cells[1]]  # group → agents
         pairs = turned if any(agent in agents for _, (agent, _) in turned) else pairs
@@ -163,7 +163,7 @@ def read_groups(table: Table, scenario: Scenario) -> tuple[dict[str, list[str]],
 
 
 def _pairs(
-    table: Table, role: str, is_data: Callable[[str, str], bool]
+    table: Table, role: str, agents: Collection[str]
 ) -> tuple[Row | None, list[tuple[Row, list[str]]]]:
     """The header and the rows of a table of two names, whose first row may be either."""
     if not table.rows:
@@ -171,10 +171,9 @@ def _pairs(
             return None, []
         raise table.error(None, "the file holds no table.")
     first, roles = table.rows[0], ("agent", role)
-    data = is_data(first.cell(0), first.cell(1))
-    if not data and role == "group":  # a misspelt agent, if others share its group
-        data = any(row.cell(1) == first.cell(1) for row in table.rows[1:])
-    header = None if table.nested or (data and len(named_roles(first, roles)) < 2) else first
+    # Unknown words alone make no header, or a misspelt first row would vanish.
+    named = len(named_roles(first, roles)) > (first.cell(0) in agents)
+    header = first if named and not table.nested else None
     columns = columns_for(table, header, roles)
     for row in table.rows:  # an agent may have nothing beside it
         row.cells.extend([""] * (max(columns) + 1 - len(row.cells)))

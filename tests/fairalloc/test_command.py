@@ -89,6 +89,7 @@ def test_verified_values_come_by_pair_or_by_good(run, content):
         ("--verified", "x,1\ny,1\nw,1", 'line 3: unknown good "w"'),
         ("--verified", "agent,good,value,score\nb,x,1,2", 'any of "value", "score"'),
         ("--allocation", "b,x\nNuñez,x", 'line 2: "x" went to "b" already'),
+        ("--allocation", "zz,qq\nb,x", 'line 1: unknown agent "zz"'),
         ("--allocation", "bb,x", 'line 1: unknown agent "bb"'),
         ("--capacity 1 --allocation", "b,x\nb,y", 'line 2: this takes "b" past its capacity'),
         ("--groups", "Nunez,g\nb,g", 'line 1: unknown agent "Nunez"'),

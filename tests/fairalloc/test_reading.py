@@ -150,6 +150,9 @@ def test_small_tables(content, options, expected):
     ("content", "message"),
     [
         ("agent,x,y\na,10,1\nb,1,2", "--layout long or --layout wide"),
+        ("student,Project,Thesis\na,10,1\nb,1,2", "--layout long or --layout wide"),
+        ("agent,x,y\na,1o,1\nb,1,2", "--layout long or --layout wide"),
+        ("a,1,2x,3\nb,3,2,1", "line 1: this row could name the goods"),
         ("5,2,3,4\n9,1,1,1", "--layout matrix"),
         ("x,y,z,w\n5,2,3,4\n9,1,1,1", "--layout matrix"),
         ("Matr,101,102,103\ns1,1,2,3\ns2,3,2,1", "line 1: this row could name the goods"),
