@@ -116,7 +116,7 @@ def wide_header(table: Table) -> Row | None:
     ]
     if _is_corner(first):
         return first
-    if 2 * len(words) > len(cells) or not cells:
+    if len(words) > sum(looks_numeric(cell) and cell not in words for cell in cells) or not cells:
         # R writes no cell above the names, so that its header is one short.
         short = body and all(len(row.cells) == len(first.cells) + 1 for row in body)
         return Row(first.place, ["", *first.cells]) if short else first
