@@ -55,7 +55,7 @@ def _summarise(found: "Reproduction") -> None:
     counts = (f"{c.name} {c.by_interpolation.perfect_matchings}" for c in found.counts)
     paragraph(f"Perfect matchings, from Shapley values: {', '.join(counts) or 'none'}.")
     passed = [result.name for result in found.nine if result.holds]
-    paragraph(f"The rule shapley passes {len(passed)} of the nine checks: {', '.join(passed)}.")
+    paragraph(f"The rule shapley passes {len(passed)} of 9 checks: {', '.join(passed)}.")
     say(f"Of {len(found.claims)} claims:")
     for verdict, count in found.verdicts.items():
         names = [r.name for r in found.claims if r.verdict == verdict != "reproduced"]

@@ -10,10 +10,11 @@ from verification.properties import PROPERTIES
 from verification.results import Result
 
 # With two agents, medians of batches happen to balance the budget, and need no rescaling.
-DOMAINS = (Domain(), Domain(3, 2, (0, 1), 1))
+_THREE = Domain(3, 2, (0, 1), 1)
+DOMAINS = {False: (Domain(max_capacity=1), Domain(values=(0, 1)), _THREE), True: (Domain(), _THREE)}
 
 
-def compare_rules(domains: tuple[Domain, ...] = DOMAINS) -> dict[str, list[Result]]:
+def compare_rules(domains: tuple[Domain, ...]) -> dict[str, list[Result]]:
     """For each rule, a result for each property. Sampled rules have their default options."""
     tasks = [(rule, domains) for rule in reversed(registry.BUILT_IN)]  # the slowest first
     rows = list(work.run(_row, tasks, "Rules", 10 * len(tasks)))

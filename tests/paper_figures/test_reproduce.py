@@ -1,7 +1,6 @@
 """`fairalloc reproduce`, cut down to a few claims. `.ci/run` runs all of it from the wheel."""
 
 import json
-from functools import partial
 from unittest import mock
 
 import pytest
@@ -16,8 +15,7 @@ from verification.domain import Domain
 
 @pytest.fixture
 def short(monkeypatch):
-    small = partial(reproduction.compare_rules, (Domain(2, 1, max_capacity=1),))
-    monkeypatch.setattr(reproduction, "compare_rules", small)
+    monkeypatch.setitem(reproduction.DOMAINS, False, (Domain(2, 1, max_capacity=1),))
     monkeypatch.setattr(reproduction, "GRAPHS", ("heawood",))
     monkeypatch.setattr(measurements, "SEEDS", 2)
     few = {name: CLAIMS[name] for name in ("ex-2.1", "ex-4.13", "thm-6.6")}
