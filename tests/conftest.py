@@ -70,7 +70,10 @@ def visit():
     troubles = []
     with sync_playwright() as driver:
         flags = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
-        browser = driver.chromium.launch(executable_path=chromium, args=flags)
+        root = os.name == "posix" and os.geteuid() == 0  # for whom Chromium has no sandbox
+        browser = driver.chromium.launch(
+            executable_path=chromium, args=flags, chromium_sandbox=not root
+        )
 
         def open_page(path, width=1200):
             page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
