@@ -10,6 +10,7 @@ import signal
 import sys
 import threading
 import time
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
@@ -135,6 +136,8 @@ def _local_pool(workers: int) -> Iterator[Executor]:
     """loky, unlike the standard pool, can kill busy workers and can send them a lambda."""
     from loky import ProcessPoolExecutor
 
+    # Between tasks, loky replaces a worker whose memory has grown. No work is lost by that.
+    warnings.filterwarnings("ignore", "A worker (was restarted|stopped) while", UserWarning)
     pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(os.getpid(),))
     try:
         yield pool
