@@ -1,7 +1,9 @@
 """The errors that users are meant to see."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from difflib import get_close_matches
+
+from fairalloc.phrases import listing, quote
 
 
 class InputError(ValueError):
@@ -18,17 +20,6 @@ class UnverifiedGoodError(InputError):
 
 class TooLargeError(ValueError):
     """The work is past a limit. The message names the limit and the way out."""
-
-
-def quote(name: object) -> str:
-    """A name or a cell as a message shows it."""
-    text = str(name).replace("\n", "\\n")
-    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
-
-
-def listing(items: Sequence[str], most: int = 20) -> str:
-    rest = f" and {len(items) - most:,} more" if len(items) > most else ""
-    return ", ".join(items[:most]) + rest
 
 
 def unknown(kind: str, name: object, known: Iterable[object]) -> InputError:

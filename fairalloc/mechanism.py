@@ -8,7 +8,7 @@ from typing import Any
 from fairalloc import work
 from fairalloc.allocation import optimal_allocation
 from fairalloc.engine.exact import OutOfReachError
-from fairalloc.errors import InputError, RuleError, TooLargeError
+from fairalloc.errors import InputError, TooLargeError
 from fairalloc.games import Games
 from fairalloc.model import (
     ZERO,
@@ -24,7 +24,7 @@ from fairalloc.model import (
 from fairalloc.outcome import GroupShare, Outcome
 from fairalloc.rationals import for_display
 from fairalloc.rules import exact, registry
-from fairalloc.rules.calling import FLOAT_NOTE, call_rule, describe
+from fairalloc.rules.calling import FLOAT_NOTE, call_rule
 from fairalloc.rules.common import Rule
 from fairalloc.rules.sampling import SampledRule, standard_errors
 from fairalloc.rules.sizes import Sampling
@@ -139,11 +139,7 @@ def _pay(
             standard_errors={agent: errors[agent] for agent in wanted},
         )
     else:
-        try:
-            payments, floats = call_rule(rule, scenario, allocation, declared, verified)
-        except RuleError as error:
-            instance = describe(scenario, allocation, declared=declared, verified=verified)
-            raise RuleError(f"{error} The instance:\n{instance}") from error
+        payments, floats = call_rule(rule, scenario, allocation, declared, verified)
         utilities = {agent: held[agent] + payments[agent] for agent in wanted}
         outcome = replace(outcome, notes=(FLOAT_NOTE,) * floats)
     return replace(

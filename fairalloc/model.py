@@ -1,4 +1,4 @@
-"""Scenarios, values, allocations and the verifier (Sections 3.1 and 3.2)."""
+"""Scenarios, values and allocations (Section 3.1)."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from fairalloc.display import html_table
-from fairalloc.errors import InputError, UnverifiedGoodError, listing, quote, unknown
+from fairalloc.errors import InputError, UnverifiedGoodError, unknown
+from fairalloc.phrases import listing, quote
 from fairalloc.rationals import abridged, exact
 
 Agent = Any  # any hashable name

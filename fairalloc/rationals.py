@@ -10,7 +10,8 @@ from fractions import Fraction
 from numbers import Rational, Real
 
 from fairalloc import limits
-from fairalloc.errors import InputError, quote
+from fairalloc.errors import InputError
+from fairalloc.phrases import quote
 
 _DECIMAL = re.compile(r"[+-]?(?P<digits>\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?(?P<exponent>\d+))?")
 _RATIO = re.compile(r"([+-]?\d+) ?/ ?(\d+)")

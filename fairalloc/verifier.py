@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
-from fairalloc.errors import InputError, listing, quote
+from fairalloc.errors import InputError
 from fairalloc.model import (
     Allocation,
     Good,
@@ -15,6 +15,7 @@ from fairalloc.model import (
     check_names,
     image,
 )
+from fairalloc.phrases import listing, quote
 
 MOST_LISTED = 200  # missing values named in one message
 

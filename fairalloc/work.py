@@ -181,12 +181,3 @@ def cluster(address: str) -> Iterator[Executor]:
                 f"the scheduler has no worker. Start one with: dask worker {address}"
             ) from None
         yield client.get_executor(pure=False)
-
-
-def duration(seconds: float) -> str:
-    """A rough length of time, in words."""
-    for unit, length in (("years", 365 * 86400), ("days", 86400), ("hours", 3600), ("minutes", 60)):
-        if seconds >= 2 * length:
-            count = seconds / length
-            return f"about {count:,.0f} {unit}" if count < 1e6 else f"over a million {unit}"
-    return f"about {seconds:.0f} seconds" if seconds >= 2 else "a second or two"

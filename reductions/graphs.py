@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fairalloc import work
 from fairalloc.errors import InputError, TooLargeError
-from fairalloc.files.values import counted
+from fairalloc.phrases import counted
 
 if TYPE_CHECKING:
     import networkx as nx

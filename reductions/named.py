@@ -8,7 +8,8 @@ from itertools import product
 from string import ascii_lowercase
 from typing import TYPE_CHECKING, Any
 
-from fairalloc.errors import InputError, listing, unknown
+from fairalloc.errors import InputError, unknown
+from fairalloc.phrases import listing
 from reductions.graphs import check_size
 
 if TYPE_CHECKING:

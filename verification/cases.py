@@ -5,10 +5,9 @@ from fractions import Fraction
 from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
-from fairalloc.errors import RuleError
 from fairalloc.games import Games
 from fairalloc.model import Allocation, ReadOnly, Scenario, Values
-from fairalloc.rules.calling import call_rule, describe
+from fairalloc.rules.calling import call_rule
 from fairalloc.rules.common import Rule
 from fairalloc.verifier import verify
 from verification import definitions
@@ -55,11 +54,7 @@ class Setting:
         """`seen` is the true vector with 0 for each good that the verifier does not see."""
         allocation: Allocation = self.allocation(pi)
         said, (verified, held) = self.values(declared), self._verified(pi, seen)
-        try:
-            paid, floats = call_rule(self.rule, self.scenario, allocation, said, verified)
-        except RuleError as error:
-            instance = describe(self.scenario, allocation, declared=said, verified=verified)
-            raise RuleError(f"{error} The instance:\n{instance}") from error
+        paid, floats = call_rule(self.rule, self.scenario, allocation, said, verified)
         self.floats |= floats
         payments = tuple(paid.values())
         return Paid(

@@ -10,8 +10,8 @@ from fairalloc.cli import options
 from fairalloc.cli.app import COUNTEREXAMPLE, TOO_LARGE
 from fairalloc.cli.terminal import paragraph, say, say_json, say_table, warn
 from fairalloc.errors import InputError
-from fairalloc.files.values import counted
 from fairalloc.files.writer import make_folder
+from fairalloc.phrases import counted
 from fairalloc.rationals import parse
 from fairalloc.rules.sizes import Sampling
 from verification import proofs, replay

@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any
 
 from fairalloc.errors import InputError, TooLargeError
-from fairalloc.files.values import counted
+from fairalloc.phrases import counted
 from fairalloc.rationals import abridged, exact
 from verification.definitions import Capacities, Number
 

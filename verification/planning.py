@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from fairalloc import work
 from fairalloc.errors import TooLargeError
+from fairalloc.phrases import duration
 from fairalloc.rules import registry
 from fairalloc.rules.common import Rule
 from verification import blackbox
@@ -40,13 +41,12 @@ def check_properties(names: Sequence[str], rule: Rule, domain: Domain) -> list[R
     seconds = sweeping + sum(max(cost(n, where) for n in some) for where, some in boxed.items())
     if seconds > limit:
         raise TooLargeError(
-            f"the domain of {domain} would take {work.duration(seconds)} on one core, and the "
-            f"limit is {work.duration(limit)}. Take fewer --agents, --goods or --values, name "
+            f"the domain of {domain} would take {duration(seconds)} on one core, and the "
+            f"limit is {duration(limit)}. Take fewer --agents, --goods or --values, name "
             "fewer properties, raise --effort, or use `fairalloc prove`."
         )
     work.current().observer.announce(
-        f"Domain: {domain}, after every smaller shape. "
-        f"This takes {work.duration(seconds)} on one core."
+        f"Domain: {domain}, after every smaller shape. This takes {duration(seconds)} on one core."
     )
     results = sweep.sweep_domain(rule, [PROPERTIES[name] for name in swept], domain)
     for where, some in boxed.items():

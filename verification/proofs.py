@@ -10,7 +10,8 @@ from itertools import product, takewhile
 from typing import TYPE_CHECKING, Any
 
 from fairalloc import work
-from fairalloc.errors import InputError, TooLargeError, listing, quote, unknown
+from fairalloc.errors import InputError, TooLargeError, unknown
+from fairalloc.phrases import listing, quote
 from fairalloc.rules import registry
 from verification import statements
 from verification.blackbox import Tally

@@ -18,10 +18,11 @@ from fairalloc.files.reader import read_table
 from fairalloc.files.results import check_format, write_outcome
 from fairalloc.files.source import read_source
 from fairalloc.files.table import Table, clean
-from fairalloc.files.values import counted, read_values
+from fairalloc.files.values import read_values
 from fairalloc.files.writer import check_target
 from fairalloc.model import ZERO, Scenario, Values, as_capacity, image
 from fairalloc.outcome import Outcome
+from fairalloc.phrases import counted
 from fairalloc.rationals import for_display
 from fairalloc.verifier import from_report
 

@@ -12,6 +12,7 @@ from fairalloc.engine import enumeration
 from fairalloc.engine.game import Game, Row, compact, link_goods
 from fairalloc.engine.simplify import simplify
 from fairalloc.errors import TooLargeError
+from fairalloc.phrases import duration
 
 # At effort 1, in estimated seconds of one core and in bytes.
 ENUMERATION_LIMIT = 600.0  # all pieces together; the cost is known beforehand
@@ -151,5 +152,5 @@ def _refusal(game: Game, seconds: float) -> OutOfReachError:
     return OutOfReachError(
         f"after simplification, a piece of {game.agents:,} agents and {game.goods:,} goods "
         f"remains. Its decision diagram is over budget, and enumerating its coalitions would take "
-        f"{work.duration(seconds)} on one core{others}; the limit is {work.duration(limit)}."
+        f"{duration(seconds)} on one core{others}; the limit is {duration(limit)}."
     )

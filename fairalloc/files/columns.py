@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from fairalloc.errors import listing, quote
 from fairalloc.files.numbers import looks_missing, looks_numeric
 from fairalloc.files.table import Row, Table
 from fairalloc.files.words import rank_as
+from fairalloc.phrases import counted, listing, quote
 
 
 def candidates(header: Row, role: str) -> list[int]:
@@ -39,7 +39,7 @@ def columns_for(table: Table, header: Row | None, roles: Sequence[str]) -> list[
         names = ", ".join(roles).replace("verified", "value")
         raise table.error(
             header or table.rows[0],
-            f"the table has {width} column{'s' * (width != 1)}, and {len(roles)} are needed: "
+            f"the table has {counted(width, 'column')}, and {len(roles)} are needed: "
             f"{names}." + " Add a header with these names." * (width > len(roles)),
         )
     return [found[role] if role in found else free.pop(0) for role in roles]
@@ -78,6 +78,6 @@ def records(
         if len(row.cells) <= max(columns) or any(row.cells[width:]):
             more = len(row.cells) > width
             hint = " A cell that holds the separator needs quotation marks." * more
-            count = f"{len(row.cells)} cell{'s' * (len(row.cells) != 1)}"
+            count = counted(len(row.cells), "cell")
             raise table.error(row, f"this row has {count}, and {width} are expected.{hint}")
         yield row, [row.cells[at] for at in columns]

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from fairalloc import limits
-from fairalloc.errors import InputError, quote
+from fairalloc.errors import InputError
 from fairalloc.files.numbers import Typed
 from fairalloc.files.table import Row, Table, check_cells, clean, tidy
+from fairalloc.phrases import quote
 
 START = re.compile(r'\s*+(\{\s*+("(?:[^"\\]|\\.)*+"\s*+:|\})|\[\s*+[\[{]\s*+["\d\]}-])')
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"?|[\[\]{}]', re.DOTALL)

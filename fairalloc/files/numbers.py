@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from fairalloc.errors import InputError, quote
+from fairalloc.errors import InputError
+from fairalloc.phrases import quote
 from fairalloc.rationals import NOT_FINITE, is_number, parse
 
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")

@@ -8,14 +8,15 @@ from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
 
-from fairalloc.errors import InputError, quote, unknown
+from fairalloc.errors import InputError, unknown
 from fairalloc.files.cells import split_names, unguarded
 from fairalloc.files.columns import columns_for, named_roles, numeric_header, records
 from fairalloc.files.layout import layout_of
 from fairalloc.files.numbers import Numbers
 from fairalloc.files.table import Row, Table
-from fairalloc.files.values import collect, counted, entries_of, look_alikes, number_in
+from fairalloc.files.values import collect, entries_of, look_alikes, number_in
 from fairalloc.model import Allocation, Scenario, Values, as_allocation, as_capacity, image
+from fairalloc.phrases import counted, quote
 from fairalloc.verifier import from_report
 
 

@@ -73,9 +73,8 @@ class Source(NamedTuple):
             if self.data.startswith(mark):
                 return [(codec, label)]
         head = self.data[:4096]
-        if 16 * head.count(0) > len(
-            head
-        ):  # UTF-16 without its mark: the zeros are the high bytes of ASCII
+        # In UTF-16 without its mark, the zeros are the high bytes of ASCII.
+        if 16 * head.count(0) > len(head):
             little = head[1::2].count(0) > head[::2].count(0)
             return [("utf-16-le" if little else "utf-16-be", "UTF-16")]
         return [("utf-8", "UTF-8"), ("cp1252", "Windows-1252")]

@@ -9,6 +9,7 @@ from fairalloc import limits
 from fairalloc.errors import InputError, TooLargeError
 from fairalloc.files.numbers import Typed, looks_numeric
 from fairalloc.files.words import rank_as
+from fairalloc.phrases import counted
 
 MOST_TITLES = 20
 _PADDING = " \t\n\xa0\u2007\u202f\u3000\u200b\ufeff"
@@ -49,7 +50,7 @@ class Table:
     def describe(self, reading: str) -> str:
         """The line that tells the user how the file was read."""
         count = len(self.titles)
-        titles = f", {count} title {self.unit}{'s' * (count > 1)} skipped" if count else ""
+        titles = f", {counted(count, f'title {self.unit}')} skipped" if count else ""
         return f"{self.source}: {self.form}{titles}; {reading}"
 
 

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from fairalloc.errors import InputError, quote
+from fairalloc.errors import InputError
 from fairalloc.files.columns import columns_for, numeric_header, records
 from fairalloc.files.layout import layout_of, names_first, wide_header
 from fairalloc.files.numbers import Numbers, looks_numeric
 from fairalloc.files.table import Row, Table
 from fairalloc.files.words import rank_as
 from fairalloc.model import Listed, Values
+from fairalloc.phrases import counted, quote
 from fairalloc.rationals import abridged
 
 EMPTY_HINT = " Leave the cell empty if the good is worth nothing to this agent."
@@ -74,10 +75,6 @@ def _check_no_totals(table: Table, listed: Listed, goods: list[str]) -> None:
         if rank_as("total", name) and 2 * share == everything:
             row = table.rows[-1 if kind == "row" else 0]
             raise table.error(row, f"the {kind} {quote(name)} is the sum of the others. Remove it.")
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def entries_of(table: Table, layout: str, value_role: str = "value") -> Entries:

@@ -9,10 +9,11 @@ from typing import Any
 from zipfile import ZipFile
 
 from fairalloc import limits
-from fairalloc.errors import InputError, TooLargeError, quote
+from fairalloc.errors import InputError, TooLargeError
 from fairalloc.files.numbers import Typed
 from fairalloc.files.source import Source
 from fairalloc.files.table import Row, Table, check_cells, tidy
+from fairalloc.phrases import quote
 
 START = b"PK\x03\x04"
 CELL_CHARACTERS = 32_767  # Excel's limit

@@ -7,8 +7,9 @@ from numbers import Rational, Real
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from fairalloc.errors import InputError, RuleError, TooLargeError, UnverifiedGoodError, quote
+from fairalloc.errors import InputError, RuleError, TooLargeError, UnverifiedGoodError
 from fairalloc.model import Allocation, Scenario, Values
+from fairalloc.phrases import quote
 from fairalloc.rationals import exact
 from fairalloc.rules.common import Amounts, Rule
 
@@ -25,6 +26,17 @@ class Paid(NamedTuple):
 
 
 def call_rule(
+    rule: Rule, scenario: Scenario, allocation: Allocation, declared: Values, verified: Values
+) -> Paid:
+    """If the rule fails, the error shows the instance."""
+    try:
+        return _call(rule, scenario, allocation, declared, verified)
+    except RuleError as error:
+        instance = _describe(scenario, allocation, declared=declared, verified=verified)
+        raise RuleError(f"{error} The instance:\n{instance}") from error
+
+
+def _call(
     rule: Rule, scenario: Scenario, allocation: Allocation, declared: Values, verified: Values
 ) -> Paid:
     try:
@@ -71,7 +83,7 @@ def _place(error: BaseException) -> str:
     return f" at {Path(own[-1].filename).name}, line {own[-1].lineno}" if own else ""
 
 
-def describe(scenario: Scenario, allocation: Allocation, **vectors: Values) -> str:
+def _describe(scenario: Scenario, allocation: Allocation, **vectors: Values) -> str:
     """An instance in a few lines, for a message."""
     if len(scenario.agents) * len(scenario.goods) > 100:
         return f"  {len(scenario.agents):,} agents and {len(scenario.goods):,} goods"

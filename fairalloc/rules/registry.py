@@ -10,7 +10,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from fairalloc.errors import InputError, RuleError, quote, unknown
+from fairalloc.errors import InputError, RuleError, unknown
+from fairalloc.phrases import quote
 from fairalloc.rules import baselines, exact, sampling
 from fairalloc.rules.common import Rule
 from fairalloc.rules.sampling import SampledRule

@@ -13,6 +13,7 @@ from fairalloc.engine import sampling
 from fairalloc.engine.sampling import Tally
 from fairalloc.errors import TooLargeError
 from fairalloc.model import Agent, Allocation, Scenario, Values, image
+from fairalloc.phrases import duration
 from fairalloc.rules.common import Amounts, pay
 from fairalloc.rules.sizes import Sampling
 from fairalloc.scaling import Scaled, scale_values
@@ -83,11 +84,11 @@ class SampledRule:
     def _announce(self, scaled: Scaled, orders: int) -> None:
         seconds = sampling.plan(scaled.game, scaled.own_rows, orders)[1]
         seconds *= 2 if self.name == "sampled-balanced" and scaled.own_rows else 1
-        cost = f"{orders:,} orders, which takes {work.duration(seconds)} on one core"
+        cost = f"{orders:,} orders, which takes {duration(seconds)} on one core"
         if seconds > TIME_LIMIT * work.current().effort:
             raise TooLargeError(
                 f"sampling needs {cost}. Lower --samples, raise --epsilon, or raise the limit of "
-                f"{work.duration(TIME_LIMIT * work.current().effort)} with --effort."
+                f"{duration(TIME_LIMIT * work.current().effort)} with --effort."
             )
         work.current().observer.announce(f"Sampling {cost}.")
 

@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from fairalloc.errors import quote
 from fairalloc.files.numbers import looks_missing, looks_numeric
 from fairalloc.files.table import Row, Table
+from fairalloc.phrases import quote
 from fairalloc.rationals import parse
 from reductions.graphs import Graph, from_edges, from_sides
 
@@ -28,11 +28,9 @@ def read_edges(table: Table, format: str | None) -> tuple[Graph, str]:
     wide = 2 * sum(len(row.filled) > 2 for row in table.rows) > len(table.rows)
     cells = {row.cell(at) for row in table.rows for at in ends} - {""}
     words = {cell for cell in cells if not looks_numeric(cell)}
-    if not format and words < cells and all(map(looks_missing, words)):
-        for row in (row for row in table.rows if words.intersection(row.cell(at) for at in ends)):
-            raise table.error(
-                row, "a node's number is missing. If that is a name, use --format edges."
-            )
+    if not format and words and words < cells and all(map(looks_missing, words)):
+        gap = next(row for row in table.rows if words.intersection(map(row.cell, ends)))
+        raise table.error(gap, "a node's number is missing. If that is a name, use --format edges.")
     name = str if words else _whole
     pairs, alone = list[tuple[str, str]](), list[tuple[str, str]]()
     for row in table.rows:

@@ -3,9 +3,10 @@
 import os
 import re
 
-from fairalloc.errors import InputError, TooLargeError, listing, unknown
+from fairalloc.errors import InputError, TooLargeError, unknown
 from fairalloc.files import workbook
 from fairalloc.files.source import Source, read_source
+from fairalloc.phrases import listing
 from reductions.files import standard, tables
 from reductions.graphs import Graph, check_size, from_networkx
 from reductions.named import NAMES, is_name, named_graph

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 import fairalloc
+from fairalloc.phrases import counted
 from verification import definitions, properties
 from verification.claims.claim import claim
 from verification.claims.evidence import TRUTHS, equal, exhaustively
@@ -29,7 +30,7 @@ from verification.results import Finding
 
 def _is_optimal(figure: str, bundles: Bundles, scores: Scores) -> Finding:
     found = optima(scores)
-    detail = f"Brute force finds {len(found)} optimal allocation{'s' * (len(found) > 1)}."
+    detail = f"Brute force finds {counted(len(found), 'optimal allocation')}."
     return Finding(
         text=f"Figure {figure} is optimal as declared.", holds=bundles in found, detail=detail
     )
