@@ -78,7 +78,7 @@ def visit():
         def open_page(path, width=1200):
             page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
             page.on("console", lambda message: troubles.append(message.text))
-            page.on("pageerror", troubles.append)
+            page.on("pageerror", lambda error: troubles.append(error.message))
             page.on("request", lambda r: r.url == path.as_uri() or troubles.append(r.url))
             page.goto(path.as_uri())
             return page

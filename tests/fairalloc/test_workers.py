@@ -92,7 +92,10 @@ def test_ctrl_c_ends_the_command_and_its_workers(tmp_path):
     (tmp_path / "v.csv").write_text("\n".join(rows))
     options = ["--rule", "sampled", "--samples", "100000000", "--workers", "2"]
     command = [sys.executable, "-m", "fairalloc", "solve", tmp_path / "v.csv", *options]
+    # When the tests run as a background job they ignore SIGINT, and a child would inherit that.
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
     process = psutil.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True)
+    signal.signal(signal.SIGINT, usual)
     try:
         wait_for(lambda: sum(child.cpu_times().user > 2 for child in process.children()) == 2)
         children = process.children(recursive=True)
