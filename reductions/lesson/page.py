@@ -33,7 +33,7 @@ def _rough(number: Fraction) -> str:
         return f"{float(number):,.1f}".replace("-", "−")
     leading, power = f"{Decimal(round(number)):.1e}".split("e+")
     raised = power.translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
-    return f"{leading.replace('-', '−')} × 10{raised}"
+    return f"{leading.replace('-', '−')}\u00a0×\u00a010{raised}"
 
 
 def render_lesson(graph: Graph, name: str) -> str:

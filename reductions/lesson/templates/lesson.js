@@ -41,7 +41,7 @@ function show() {
   document.getElementById("why").textContent = clashes.length
     ? `Not a matching: edges meet at ${clashes.map((node) => names[node]).join(", ")}. ` +
       "An agent had a hand free, and had taken the prize already."
-    : `A matching${mask ? "" : ", of no edges"}. No hand is free, so the prize waits for α.`;
+    : `A matching${mask ? "" : ", of no edges"}. No hand is free, so the prize waits for\u00a0α.`;
 }
 
 for (const shape of document.querySelectorAll("#play circle[data-agent]")) {
