@@ -105,7 +105,7 @@ def _clutter(points: Points, edges: NDArray[Any]) -> float:
 
     apart = side(starts) * side(stops) < -1e-6
     room = min(60, SIZE / len(points) ** 0.5 / 2)
-    grazing = (_distances(points, starts, stops) < room / 4).sum() - 2 * len(edges)
+    grazing = (_distances(points, starts, stops) < room * 0.6).sum() - 2 * len(edges)
     return float(1 + (apart & apart.T).sum() / 2 + 20 * grazing + 200 * (_closest(points) < room))
 
 
