@@ -174,7 +174,7 @@ def test_small_tables(content, options, expected):
         ("a,x,1e999999999", "limit of ±1,000 on exponents"),
         ("a,x," + "9" * 100_001, "limit of 100,000 digits"),
         ('{"a": ' * 10**5, "limit of 20 levels"),
-        ('{"a": {"x": 1},\n}', "line 2: not valid JSON"),
+        ('{"a": {"x": 1}\n"b": {"x": 2}}', "line 2: not valid JSON"),
         (WIDE + "Total,7,1003.5,2", 'line 4: the row "Total" is the sum'),
         (WIDE + "Printed on Monday", "line 4: this row has 1 cell"),
         ("good,value\nx,1", "2 columns, and 3 are needed"),
